@@ -1,0 +1,1 @@
+"""Text to phonemes, syllables and word stress."""

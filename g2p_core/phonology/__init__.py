@@ -1,0 +1,1 @@
+"""Phones, syllables, stress and the rules over them."""

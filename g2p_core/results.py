@@ -1,0 +1,113 @@
+"""What a conversion returns."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from g2p_core.phonology.pronunciation import Pronunciation
+from g2p_core.text.tokens import Token
+
+Source = Literal["exception", "lookup", "model", "mapping", "none"]
+
+
+class Alternative(NamedTuple):
+    """A less likely pronunciation."""
+
+    pronunciation: Pronunciation
+    confidence: float
+
+    @property
+    def phones(self) -> list[str]:
+        return list(self.pronunciation.phones)
+
+    @property
+    def syllables(self) -> list[list[str]]:
+        return [list(syllable) for syllable in self.pronunciation.syllables]
+
+    @property
+    def stress(self) -> int | None:
+        return self.pronunciation.stressed_syllable
+
+
+class Answer(NamedTuple):
+    """How a word is said, and how that is known."""
+
+    pronunciation: Pronunciation = Pronunciation()
+    source: Source = "none"
+    confidence: float = 0.0
+    alternatives: tuple[Alternative, ...] = ()
+
+
+class Word(NamedTuple):
+    """A token with its answer. The pronunciation is in IPA, and its links point into `spoken`."""
+
+    token: Token
+    answer: Answer
+
+    @property
+    def text(self) -> str:
+        return self.token.text
+
+    @property
+    def start(self) -> int:
+        return self.token.start
+
+    @property
+    def end(self) -> int:
+        return self.token.end
+
+    @property
+    def spoken(self) -> str:
+        return self.token.spoken
+
+    @property
+    def pronunciation(self) -> Pronunciation:
+        return self.answer.pronunciation
+
+    @property
+    def phones(self) -> list[str]:
+        return list(self.pronunciation.phones)
+
+    @property
+    def syllables(self) -> list[list[str]]:
+        return [list(syllable) for syllable in self.pronunciation.syllables]
+
+    @property
+    def stress(self) -> int | None:
+        """An index into `syllables`."""
+        return self.pronunciation.stressed_syllable
+
+    @property
+    def alignment(self) -> list[tuple[str, list[str]]]:
+        """Groups of letters that spell `spoken`, each with its phones. Silent letters join a neighbour."""
+        phones: dict[int, list[str]] = {}
+        for link, phone in zip(self.pronunciation.links, self.pronunciation.phones, strict=True):
+            phones.setdefault(link, []).append(phone)
+        groups: list[tuple[str, list[str]]] = []
+        for position, letter in enumerate(self.spoken):
+            own = phones.get(position, [])
+            at_break = not groups or letter in " -" or groups[-1][0] in (" ", "-")
+            if at_break or (own and groups[-1][1]):
+                groups.append((letter, own))
+            else:
+                groups[-1] = (groups[-1][0] + letter, groups[-1][1] + own)
+        return groups if phones else []
+
+    @property
+    def source(self) -> Source:
+        return self.answer.source
+
+    @property
+    def confidence(self) -> float:
+        return self.answer.confidence
+
+    @property
+    def alternatives(self) -> list[Alternative]:
+        return list(self.answer.alternatives)
+
+
+@dataclass(frozen=True)
+class Result:
+    tokens: list[Word]
+    warnings: list[str]
+    version: str
+    """Names the package and the model."""

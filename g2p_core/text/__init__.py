@@ -1,0 +1,1 @@
+"""From bytes to tokens that can be spoken."""

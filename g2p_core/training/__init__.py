@@ -1,0 +1,1 @@
+"""Dictionary import, learners and evaluation. Conversion never imports this package."""

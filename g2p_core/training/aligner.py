@@ -1,0 +1,86 @@
+"""Learns PermA's probabilities: from co-occurrence at first, then from its own alignments until stable."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from g2p_core.arrays import Array
+from g2p_core.engines.aligner import Aligner, Edits
+from g2p_core.engines.alphabet import Alphabet
+from g2p_core.phonology.batch import PhoneBatch
+from g2p_core.phonology.inventory import Inventory
+from g2p_core.storage import Model
+
+MAX_ROUNDS = 12
+SAMPLE_SIZE = 40_000
+STABLE_SHARE = 0.999
+_WINDOW = 2
+
+
+def train_aligner(spellings: Sequence[str], batch: PhoneBatch, inventory: Inventory) -> Aligner:
+    alphabet = Alphabet("".join(sorted(set("".join(spellings)))))
+    sample = np.arange(0, len(spellings), max(len(spellings) // SAMPLE_SIZE, 1))
+    letters, offsets = alphabet.encode([spellings[row] for row in sample])
+    batch = batch.take(sample)
+    shape = (len(alphabet), len(inventory) + 1)
+    aligner = _aligner(alphabet, _cooccurrences(letters, offsets, batch, shape), np.zeros((2, *shape)))
+    previous = None
+    for _ in range(MAX_ROUNDS):
+        edits = aligner.edits(letters, offsets, batch)
+        counts = _edit_counts(letters, batch, edits, shape)
+        aligner = _aligner(alphabet, counts, _affinity(letters, offsets, batch, edits, shape))
+        if previous is not None and np.mean(previous == edits.letters) >= STABLE_SHARE:
+            break
+        previous = edits.letters
+    return aligner
+
+
+def _aligner(alphabet: Alphabet, counts: Array, affinity: Array) -> Aligner:
+    probabilities = counts / np.maximum(counts.sum(axis=1, keepdims=True), 1e-9)
+    arrays = {"probabilities": probabilities.astype(np.float32), "affinity": affinity.astype(np.float32)}
+    return Aligner(Model({"letters": alphabet.letters}, arrays))
+
+
+def _cooccurrences(letters: Array, offsets: Array, batch: PhoneBatch, shape: tuple[int, int]) -> Array:
+    """Each phone shares one count among the letters near its relative position, in a triangular window."""
+    first, length = offsets[batch.rows], np.diff(offsets)[batch.rows]
+    position = np.arange(len(batch.phones)) - batch.offsets[batch.rows]
+    centre = np.rint(position * length / np.diff(batch.offsets)[batch.rows]).astype(np.int64)
+    shifts = np.arange(-_WINDOW, _WINDOW + 1)[:, None]
+    inside = (centre + shifts >= 0) & (centre + shifts < length)
+    near = letters.take(first + centre + shifts, mode="clip")
+    phones = np.broadcast_to(batch.phones, near.shape)
+    prior = inside * (_WINDOW + 1.0 - np.abs(shifts))
+    frequency = np.maximum(np.bincount(letters, minlength=shape[0]), 1)[:, None]
+    likelihood = np.ones(shape)
+    # Sharing the counts anew sharpens them, so that a letter loses the phones of its usual neighbours.
+    for _ in range(6):
+        shares = prior * likelihood[near, phones]
+        counts = _count(near.ravel(), phones.ravel(), shape, (shares / shares.sum(axis=0)).ravel())
+        likelihood = counts / frequency + 1e-9
+    counts[:, -1] = np.maximum(frequency[:, 0] - counts.sum(axis=1), 0)
+    counts[0] = 0
+    return counts
+
+
+def _edit_counts(letters: Array, batch: PhoneBatch, edits: Edits, shape: tuple[int, int]) -> Array:
+    counts = _count(np.where(edits.inserted, 0, letters[edits.letters]), batch.phones, shape)
+    counts[1:, -1] = (np.bincount(letters, minlength=shape[0]) - counts.sum(axis=1))[1:]
+    return counts
+
+
+def _affinity(
+    letters: Array, offsets: Array, batch: PhoneBatch, edits: Edits, shape: tuple[int, int]
+) -> Array:
+    rows, phones = batch.rows[edits.inserted], batch.phones[edits.inserted]
+    frequency = np.bincount(letters, minlength=shape[0])[:, None] + 20
+    sides = []
+    for neighbours in (edits.letters[edits.inserted], edits.letters[edits.inserted] + 1):
+        inside = (neighbours >= offsets[rows]) & (neighbours < offsets[rows + 1])
+        sides.append(_count(letters[neighbours[inside]], phones[inside], shape) / frequency)
+    return np.stack(sides)
+
+
+def _count(letters: Array, phones: Array, shape: tuple[int, int], weights: Array | None = None) -> Array:
+    cells = np.bincount(letters * shape[1] + phones, weights, shape[0] * shape[1])
+    return cells.reshape(shape).astype(np.float64)
