@@ -1,0 +1,38 @@
+"""How much one request may ask for. Past a limit, the answer is a refusal that names it."""
+
+from dataclasses import dataclass
+
+from g2p_core.errors import LimitError
+
+MEGABYTE = 1024 * 1024
+
+
+@dataclass(frozen=True)
+class Limits:
+    upload_bytes: int = 32 * MEGABYTE
+    table_bytes: int = 8 * MEGABYTE
+    """For each of the files `except` and `imap`."""
+    tokens: int = 2_000_000
+    token_characters: int = 1000
+    """A longer token keeps its place and is named in a warning, but is not converted."""
+    xml_depth: int = 100
+    nbest: int = 20
+    stored_bytes: int = 2048 * MEGABYTE
+    """All results that wait for their download."""
+
+    def check_file(self, size: int, field: str) -> None:
+        limit = self.upload_bytes if field == "i" else self.table_bytes
+        if size > limit:
+            shown = f"{limit // MEGABYTE} MB" if limit % MEGABYTE == 0 else f"{limit:,} bytes"
+            raise LimitError(f"The file sent as '{field}' is larger than the limit of {shown}.", field)
+
+    def check_tokens(self, count: int) -> None:
+        if count > self.tokens:
+            raise LimitError(f"The input has more tokens than the limit of {self.tokens:,}.", "i")
+
+    def check_nbest(self, nbest: int) -> None:
+        if nbest > self.nbest:
+            raise LimitError(f"nbest={nbest} is above the limit of {self.nbest}.", "nbest")
+
+
+DEFAULT_LIMITS = Limits()
