@@ -1,0 +1,77 @@
+"""Stress for a language that has it in a fixed place, as the `[stress]` table of `language.toml` says.
+
+    position = "penultimate"
+    [[stress.exceptions]]        the first that fits a word decides
+    position = "antepenultimate"
+    endings = ["yka", "yce"]     the word ends in one of these,
+    word = '(muz|fiz)y'          and, if given, holds this regular expression
+    unless = '^meta'             and, if given, not this one
+
+A word too short for its position is stressed on its first syllable.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from g2p_core.arrays import offsets_from
+from g2p_core.errors import ModelError
+from g2p_core.phonology.batch import PhoneBatch
+from g2p_core.phonology.inventory import Inventory
+
+# Syllables counted from the end. No word is long enough to keep `initial` from its first.
+_POSITIONS = {"final": 1, "penultimate": 2, "antepenultimate": 3, "preantepenultimate": 4, "initial": 2**30}
+
+
+def _position(table: Mapping[str, Any]) -> int:
+    name = table.get("position")
+    if not isinstance(name, str) or name not in _POSITIONS:
+        raise ModelError(f"language.toml, [stress]: the position {name} is none of {', '.join(_POSITIONS)}.")
+    return _POSITIONS[name]
+
+
+class _Exception:
+    def __init__(self, table: Mapping[str, Any]) -> None:
+        self.position = _position(table)
+        endings = table.get("endings", [""])
+        if not isinstance(endings, list):
+            raise ModelError(f"language.toml, [stress]: the endings {endings} are not a list.")
+        self.endings = tuple(endings)
+        try:
+            self._word = re.compile(table.get("word", ""))
+            self._unless = re.compile(table["unless"]) if "unless" in table else None
+        except re.error as error:
+            raise ModelError(f"language.toml, [stress]: {error.pattern!r} is no pattern: {error}.") from None
+
+    def fits(self, word: str) -> bool:
+        if not word.endswith(self.endings) or not self._word.search(word):
+            return False
+        return self._unless is None or not self._unless.search(word)
+
+
+class StressRule:
+    def __init__(self, settings: Mapping[str, Any], inventory: Inventory) -> None:
+        self._is_nucleus = inventory.is_nucleus
+        self._position = _position(settings)
+        self._exceptions = [_Exception(table) for table in settings.get("exceptions", ())]
+        self._endings = tuple(ending for each in self._exceptions for ending in each.endings)
+
+    def apply(self, batch: PhoneBatch, spellings: Sequence[str]) -> PhoneBatch:
+        """One stress in each row that has a nucleus. `spellings` has a lower-case word for each row."""
+        positions = np.full(len(batch), self._position)
+        if self._exceptions:
+            suspects = [row for row, word in enumerate(spellings) if word.endswith(self._endings)]
+            positions[suspects] = [self._position_of(spellings[row]) for row in suspects]
+        is_nucleus = self._is_nucleus[batch.phones]
+        edges = offsets_from(is_nucleus)[batch.offsets]
+        first, end = edges[:-1], edges[1:]
+        chosen = np.maximum(end - positions, first)[end > first]
+        stressed = np.zeros(len(batch.phones), bool)
+        stressed[np.flatnonzero(is_nucleus)[chosen]] = True
+        return replace(batch, stressed=stressed)
+
+    def _position_of(self, word: str) -> int:
+        return next((each.position for each in self._exceptions if each.fits(word)), self._position)
