@@ -104,7 +104,7 @@ class Analyser:
             return word
         parts = compound_parts(self.segmenter.split(word.lower()))
         head = "".join(morph.text for morph in parts[-1])
-        if len(parts) == 1 or len(head) < _SHORTEST_HEAD:
+        if len(parts) == 1 or len(head) < _SHORTEST_HEAD or not self.segmenter.knows(parts[-1]):
             return word
         return head.capitalize() if word[0].isupper() else head
 

@@ -88,6 +88,10 @@ class Segmenter:
             )
         ]
 
+    def knows(self, morphs: Iterable[Morph]) -> bool:
+        """Whether the stems among these morphs are all in the lexicon."""
+        return all(morph.text in self._stems for morph in morphs if morph.kind in STEM_CLASSES)
+
     def _split_known_stem(self, stem: Morph) -> list[Morph]:
         """The lexicon lists Wohnung and doghouse whole. They are split if their parts are common enough."""
         path = self._paths(stem.text, None).get(stem.kind)
