@@ -15,6 +15,9 @@ _COST_UNIT = 10_000
 _MAX_CELLS = 2_000_000
 # The first letter of a group carries the sound, if it has that sound at least this often.
 _CARRIER_SHARE = 0.02
+# At a cost of 1, a pair that never occurs would often beat a deletion with an insertion.
+_UNSEEN_SHARE = 0.0005
+_UNSEEN_SURCHARGE = 0.8
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,15 @@ class Edits:
     letters: Array
     """Positions in the flat array of letters."""
     inserted: Array
+
+    def neighbours(self, batch: PhoneBatch) -> tuple[Array, Array]:
+        """For each phone, the nearest sounded letters on either side. At a word's edge both are the same."""
+        positions = np.arange(len(self.letters))
+        before = np.maximum.accumulate(np.where(self.inserted, -1, positions))
+        after = np.minimum.accumulate(np.where(self.inserted, len(positions), positions)[::-1])[::-1]
+        has_before, has_after = before >= batch.offsets[batch.rows], after < batch.offsets[batch.rows + 1]
+        before = np.where(has_before, before, np.where(has_after, after, positions))
+        return self.letters[before], self.letters[np.where(has_after, after, before)]
 
 
 class Aligner:
@@ -37,19 +49,19 @@ class Aligner:
         self.alphabet = Alphabet(model.header["letters"])
         self._probabilities = model.arrays["probabilities"]
         self._affinity = model.arrays["affinity"]
-        self._costs = np.rint((1 - self._probabilities) * _COST_UNIT).astype(np.int32)
+        costs = 1 - self._probabilities
+        costs[1:, :-1] += _UNSEEN_SURCHARGE * (self._probabilities[1:, :-1] < _UNSEEN_SHARE)
+        self._costs = np.rint(costs * _COST_UNIT).astype(np.int32)
 
     def align(self, spellings: Sequence[str], batch: PhoneBatch) -> PhoneBatch:
         """The batch with its links set. Every spelling has at least one letter."""
         letters, offsets = self.alphabet.encode(spellings)
         edits = self.edits(letters, offsets, batch)
-        first, last = offsets[batch.rows], offsets[batch.rows + 1] - 1
-        before = np.maximum(edits.letters, first)
-        after = np.minimum(edits.letters + 1, last)
+        before, after = edits.neighbours(batch)
         pull_back = self._affinity[0, letters[before], batch.phones]
         pull_on = self._affinity[1, letters[after], batch.phones]
-        links = np.maximum.accumulate(np.where(edits.inserted & (pull_on > pull_back), after, before))
-        return replace(batch, links=(links - first).astype(np.int16))
+        links = np.maximum.accumulate(np.where(pull_on > pull_back, after, before))
+        return replace(batch, links=(links - offsets[batch.rows]).astype(np.int16))
 
     def edits(self, letters: Array, offsets: Array, batch: PhoneBatch) -> Edits:
         """The cheapest way to rewrite each word's letters as its phones."""
@@ -73,7 +85,7 @@ class Aligner:
             deleted = (i > 0) & (here == totals[i - 1, j, live] + self._costs[letter, -1])
             matched = (i > 0) & ~deleted & (here == totals[i - 1, j - 1, live] + self._costs[letter, phone])
             written = (first_phone[live] + j - 1)[~deleted]
-            edits.letters[written] = (first_letter[live] + i - 1)[~deleted]
+            edits.letters[written] = (first_letter[live] + np.maximum(i - 1, 0))[~deleted]
             edits.inserted[written] = ~matched[~deleted]
             row[live] -= deleted | matched
             column[live] -= ~deleted

@@ -34,6 +34,16 @@ class PhoneBatch:
         """For each phone, its row."""
         return row_numbers(self.offsets)
 
+    def fingerprints(self) -> Array:
+        """A 64-bit hash of each row's phones and stress."""
+        positions = np.arange(len(self.phones)) - self.offsets[self.rows]
+        mixed = ((positions + 1) << 20 | self.phones.astype(np.int64) << 1 | self.stressed).astype(np.uint64)
+        for multiplier in (0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB):
+            mixed = (mixed ^ mixed >> np.uint64(29)) * np.uint64(multiplier)
+        sums = np.zeros(len(mixed) + 1, np.uint64)
+        np.cumsum(mixed, out=sums[1:])
+        return np.diff(sums[self.offsets])
+
     def take(self, rows: Array) -> "PhoneBatch":
         lengths = np.diff(self.offsets)[rows]
         kept = ranges(self.offsets[rows], lengths)

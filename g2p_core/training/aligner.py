@@ -15,6 +15,7 @@ MAX_ROUNDS = 12
 SAMPLE_SIZE = 40_000
 STABLE_SHARE = 0.999
 _WINDOW = 2
+_VOWEL_LETTER_SHARE = 0.2
 
 
 def train_aligner(spellings: Sequence[str], batch: PhoneBatch, inventory: Inventory) -> Aligner:
@@ -23,12 +24,18 @@ def train_aligner(spellings: Sequence[str], batch: PhoneBatch, inventory: Invent
     letters, offsets = alphabet.encode([spellings[row] for row in sample])
     batch = batch.take(sample)
     shape = (len(alphabet), len(inventory) + 1)
-    aligner = _aligner(alphabet, _cooccurrences(letters, offsets, batch, shape), np.zeros((2, *shape)))
+    counts = _cooccurrences(letters, offsets, batch, shape)
+    # A consonant letter that once takes a neighbour's vowel (the second l of *Kollektor*) learns to keep it.
+    is_nucleus = np.append(inventory.is_nucleus, False)
+    is_consonant = counts @ is_nucleus < _VOWEL_LETTER_SHARE * counts[:, :-1].sum(axis=1)
+    possible = ~np.outer(is_consonant, is_nucleus)
+    possible[1:, :-1] &= np.array([[letter.isalpha()] for letter in alphabet.letters]) | inventory.is_nucleus
+    aligner = _aligner(alphabet, counts * possible, np.zeros((2, *shape)))
     previous = None
     for _ in range(MAX_ROUNDS):
         edits = aligner.edits(letters, offsets, batch)
-        counts = _edit_counts(letters, batch, edits, shape)
-        aligner = _aligner(alphabet, counts, _affinity(letters, offsets, batch, edits, shape))
+        counts = _edit_counts(letters, batch, edits, shape) * possible
+        aligner = _aligner(alphabet, counts, _affinity(letters, batch, edits, shape))
         if previous is not None and np.mean(previous == edits.letters) >= STABLE_SHARE:
             break
         previous = edits.letters
@@ -69,16 +76,12 @@ def _edit_counts(letters: Array, batch: PhoneBatch, edits: Edits, shape: tuple[i
     return counts
 
 
-def _affinity(
-    letters: Array, offsets: Array, batch: PhoneBatch, edits: Edits, shape: tuple[int, int]
-) -> Array:
-    rows, phones = batch.rows[edits.inserted], batch.phones[edits.inserted]
+def _affinity(letters: Array, batch: PhoneBatch, edits: Edits, shape: tuple[int, int]) -> Array:
+    before, after = (side[edits.inserted] for side in edits.neighbours(batch))
+    phones = batch.phones[edits.inserted]
+    # The added count keeps a rare letter from claiming a phone on one sighting.
     frequency = np.bincount(letters, minlength=shape[0])[:, None] + 20
-    sides = []
-    for neighbours in (edits.letters[edits.inserted], edits.letters[edits.inserted] + 1):
-        inside = (neighbours >= offsets[rows]) & (neighbours < offsets[rows + 1])
-        sides.append(_count(letters[neighbours[inside]], phones[inside], shape) / frequency)
-    return np.stack(sides)
+    return np.stack([_count(letters[side], phones, shape) / frequency for side in (before, after)])
 
 
 def _count(letters: Array, phones: Array, shape: tuple[int, int], weights: Array | None = None) -> Array:

@@ -1,0 +1,177 @@
+"""Asks, for each distinct token: the caller's exceptions, the known words, then the engine."""
+
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+
+from g2p_core.converter.joining import join_parts
+from g2p_core.converter.speaker import Speaker
+from g2p_core.errors import OptionError
+from g2p_core.languages.language import Language
+from g2p_core.languages.models import EXTENDED_TREES
+from g2p_core.languages.registry import get_language
+from g2p_core.limits import DEFAULT_LIMITS, Limits
+from g2p_core.phonology.pronunciation import Pronunciation
+from g2p_core.results import Alternative, Answer, Result, Word
+from g2p_core.text.tokeniser import read_items, tokenise
+from g2p_core.text.tokens import Part, Token
+
+_NO_ANSWER = Answer()
+_NAMED_IN_A_WARNING = 50
+_SHOWN_CHARACTERS = 40
+
+
+class Converter:
+    """Converts text in one language. It is cheap to make, and threads may share it.
+
+    `exceptions` maps a word to the pronunciation that overrides every engine: IPA phones of the language
+    with blanks between them, and optionally `.` and `ˈ`.
+    """
+
+    def __init__(
+        self,
+        language: str | Language = "deu-DE",
+        *,
+        engine: str = "best",
+        lookup: bool = True,
+        featset: str = "standard",
+        exceptions: Mapping[str, str | Pronunciation] | None = None,
+        limits: Limits = DEFAULT_LIMITS,
+    ) -> None:
+        self.language = get_language(language) if isinstance(language, str) else language
+        if featset not in ("standard", "extended"):
+            raise OptionError(f"The featset '{featset}' is unknown. Allowed: standard, extended.", "featset")
+        if engine == "trees" and featset == "extended" and self.language.has_model(EXTENDED_TREES):
+            engine = EXTENDED_TREES
+        self._speaker = _speaker(self.language, engine)
+        self._lookup, self._limits = lookup, limits
+        self._exceptions = {
+            _plain(word): self._parsed(word, spoken) for word, spoken in (exceptions or {}).items()
+        }
+        # An entry also serves its word in another letter case, unless that has an entry of its own.
+        self._exceptions = {
+            word.lower(): spoken for word, spoken in self._exceptions.items()
+        } | self._exceptions
+
+    def convert(self, text: str, *, normalise: bool = False, nbest: int = 1) -> Result:
+        """Convert running text. `normalise` also reads dates, money, abbreviations and the like."""
+        tokens = tokenise(text, self.language.text, normalise=normalise)
+        tokens_and_punctuation = self.transcribe(tokens, nbest=nbest)
+        words = [word for word in tokens_and_punctuation.tokens if word.token.kind != "punctuation"]
+        return Result(words, tokens_and_punctuation.warnings, tokens_and_punctuation.version)
+
+    def convert_words(self, words: Sequence[str], *, normalise: bool = False, nbest: int = 1) -> Result:
+        """Convert a list, giving one token for each entry whatever it holds."""
+        if isinstance(words, str):
+            raise TypeError("convert_words takes a list of words; for a text, use convert")
+        return self.transcribe(
+            read_items(words, self.language.text, normalise=normalise), nbest=nbest, is_list=True
+        )
+
+    def transcribe(self, tokens: Sequence[Token], *, nbest: int = 1, is_list: bool = False) -> Result:
+        """One word for each token. In a list, neighbours are no context, and every item should have phones."""
+        self._limits.check_nbest(nbest)
+        self._limits.check_tokens(len(tokens))
+        if self._lookup:
+            self.language.homographs.resolve(tokens)
+        keys = [(token.text, token.spoken, token.parts, token.main_part, token.readings) for token in tokens]
+        distinct = dict(zip(keys, tokens, strict=True))
+        answers = dict(zip(distinct, self._answers(list(distinct.values()), nbest), strict=True))
+        warnings = self._warnings(zip(distinct.values(), answers.values(), strict=True), is_list)
+        return Result(
+            list(map(Word, tokens, map(answers.__getitem__, keys))), warnings, self.language.version
+        )
+
+    def _answers(self, tokens: list[Token], nbest: int) -> list[Answer]:
+        wholes = self._whole_forms(tokens, nbest)
+        parts = {
+            (part.text, part.is_letter): part
+            for position, token in enumerate(tokens)
+            if position not in wholes
+            for part in token.parts
+        }
+        spoken = dict(zip(parts, self._part_answers(list(parts.values()), nbest), strict=True))
+        return [
+            wholes.get(position)
+            or join_parts(token, [spoken[part.text, part.is_letter] for part in token.parts], nbest)
+            for position, token in enumerate(tokens)
+        ]
+
+    def _whole_forms(self, tokens: list[Token], nbest: int) -> dict[int, Answer]:
+        """The answers for the tokens that need no look at their parts, by position."""
+        answers = {}
+        excepted: dict[int, tuple[str, Pronunciation]] = {}
+        for position, token in enumerate(tokens):
+            if token.kind == "marker" or len(token.text) > self._limits.token_characters:
+                answers[position] = _NO_ANSWER
+            elif self._exceptions and (found := self._exception(token.text) or self._exception(token.spoken)):
+                excepted[position] = (token.spoken or token.text, found)
+            elif token.readings:
+                answers[position] = self._homograph(token, nbest)
+            elif self._lookup and len(token.parts) > 1 and (known := self._speaker.known_whole(token)):
+                answers[position] = known
+        return answers | dict(zip(excepted, self._speaker.excepted(list(excepted.values())), strict=True))
+
+    def _part_answers(self, parts: list[Part], nbest: int) -> list[Answer]:
+        excepted = {}
+        if self._exceptions:
+            found = ((part, self._exception(part.text)) for part in parts if not part.is_letter)
+            excepted = {part: (part.text, spoken) for part, spoken in found if spoken}
+        answers = dict(zip(excepted, self._speaker.excepted(list(excepted.values())), strict=True))
+        others = [part for part in parts if part not in answers]
+        answers.update(zip(others, self._speaker.say(others, lookup=self._lookup, nbest=nbest), strict=True))
+        return [answers[part] for part in parts]
+
+    def _homograph(self, token: Token, nbest: int) -> Answer:
+        chosen, *others = (
+            Alternative(self._speaker.reading(token.spoken, reading.marked), round(reading.probability, 4))
+            for reading in token.readings
+        )
+        # The other reading is worth knowing even to a caller who asked for one answer.
+        return Answer(chosen.pronunciation, "lookup", chosen.confidence, tuple(others[: max(nbest - 1, 1)]))
+
+    def _exception(self, word: str) -> Pronunciation | None:
+        word = _plain(word)
+        return self._exceptions.get(word) or self._exceptions.get(word.lower())
+
+    def _parsed(self, word: str, spoken: str | Pronunciation) -> Pronunciation:
+        try:
+            return (
+                Pronunciation.parse(spoken.split(), self.language.inventory)
+                if isinstance(spoken, str)
+                else spoken
+            )
+        except ValueError as error:
+            raise OptionError(f"The exception for '{word}' has an {error}.", "except") from None
+
+    def _warnings(self, words: Iterable[tuple[Token, Answer]], is_list: bool) -> list[str]:
+        longest = self._limits.token_characters
+        causes: dict[str, dict[str, None]] = {}
+        for token, answer in words:
+            if len(token.text) > longest:
+                cause = f"Longer than {longest} characters, so not converted"
+            elif token.kind == "marker" or (token.kind == "punctuation" and not is_list):
+                continue
+            elif not answer.pronunciation.phones:
+                cause = f"No pronunciation in {self.language.code} for"
+            elif answer.source != "exception" and self._speaker.loses_letters(token):
+                cause = f"Some letters have no reading in {self.language.code} and were left out of"
+            else:
+                continue
+            shown = token.text[:_SHOWN_CHARACTERS] + "…" * (len(token.text) > _SHOWN_CHARACTERS)
+            causes.setdefault(cause, {})[f'"{shown}"'] = None
+        return [f"{cause}: {_listed(list(names))}." for cause, names in causes.items()]
+
+
+@lru_cache(maxsize=64)
+def _speaker(language: Language, engine: str) -> Speaker:
+    return Speaker(language, engine)
+
+
+def _plain(word: str) -> str:
+    return unicodedata.normalize("NFC", word).replace("’", "'")
+
+
+def _listed(names: list[str]) -> str:
+    more = len(names) - _NAMED_IN_A_WARNING
+    return ", ".join(names[:_NAMED_IN_A_WARNING]) + (f" and {more} more" if more > 0 else "")

@@ -1,0 +1,160 @@
+"""Says single words and letters with one language and engine."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from g2p_core.converter.cache import AnswerCache
+from g2p_core.converter.joining import concatenate
+from g2p_core.languages.language import Language
+from g2p_core.phonology.batch import PhoneBatch
+from g2p_core.phonology.pronunciation import Pronunciation
+from g2p_core.results import Alternative, Answer
+from g2p_core.text.tokens import Part, Token
+
+_WORDS_A_BATCH = 20_000
+_CACHE = AnswerCache(60_000)
+
+
+class _Spelling(NamedTuple):
+    """A word as an engine takes it."""
+
+    letters: str
+    origins: tuple[int, ...] | None = None
+    """For each letter, its place in the word as written; None where all are in place."""
+
+    def relinked(self, pronunciation: Pronunciation) -> Pronunciation:
+        if self.origins is None:
+            return pronunciation
+        return pronunciation._replace(links=tuple(self.origins[link] for link in pronunciation.links))
+
+
+class Speaker:
+    def __init__(self, language: Language, engine: str) -> None:
+        self._language = language
+        self._engine = language.engine(engine)
+        self._calibration = language.calibration(engine)
+        self._alphabet = frozenset(language.aligner.alphabet.letters.lower())
+        self.reading = lru_cache(maxsize=4096)(self._reading)
+        self._listed = lru_cache(maxsize=4096)(self._finished)
+
+    def say(self, parts: Sequence[Part], *, lookup: bool, nbest: int) -> list[Answer]:
+        """An answer for each part, with links into its text."""
+        known = [self._known(part, lookup) for part in parts]
+        spellings = [
+            self._spelling(part.text) for part, answer in zip(parts, known, strict=True) if not answer
+        ]
+        predicted = self._predicted({spelling.letters for spelling in spellings}, nbest)
+        answers = (_relinked(predicted[spelling.letters], spelling) for spelling in spellings)
+        return [answer or next(answers) for answer in known]
+
+    def known_whole(self, token: Token) -> Answer | None:
+        """The listed answer for a token of several parts. *US*, when spelled, is not the word *us*."""
+        if all(part.is_letter for part in token.parts) and token.spoken not in self._language.words:
+            return None
+        return self._known(Part(token.spoken), lookup=True)
+
+    def excepted(self, entries: Sequence[tuple[str, Pronunciation]]) -> list[Answer]:
+        """The caller's pronunciations, with the links and marks that they lack, and untouched by rules."""
+        if not entries:
+            return []
+        language = self._language
+        spellings = [self._spelling(word, fallback="?") for word, _ in entries]
+        batch = language.mark(PhoneBatch.of([spoken for _, spoken in entries], language.inventory))
+        aligned = language.align([each.letters for each in spellings], batch).pronunciations(
+            language.inventory
+        )
+        return [
+            Answer(spelling.relinked(spoken), "exception", 1.0)
+            for spelling, spoken in zip(spellings, aligned, strict=True)
+        ]
+
+    def loses_letters(self, token: Token) -> bool:
+        """Whether a letter of the token has no native spelling."""
+        if token.spoken.isascii() and "a" in self._alphabet:
+            return False
+        foreign = set("".join(part.text for part in token.parts).lower()) - self._alphabet
+        return any(
+            letter.isalpha() and not self._language.text.fold(letter, self._alphabet) for letter in foreign
+        )
+
+    def _known(self, part: Part, lookup: bool) -> Answer | None:
+        # No engine learns the names of letters, so a spelled letter is looked up even with lookup off.
+        if part.is_letter and (name := self._letter_name(part.text)):
+            return name
+        words = self._language.words
+        if lookup and (found := words.get(part.text) or words.get(part.text.lower())):
+            return Answer(self._listed(part.text, found), "lookup", 1.0)
+        return None
+
+    def _letter_name(self, letter: str) -> Answer | None:
+        names = self._language.letter_names
+        name = names.get(letter.lower()) or names.get(self._spelling(letter).letters[:1])
+        return Answer(name._replace(links=(0,) * len(name.phones)), "lookup", 1.0) if name else None
+
+    def _reading(self, word: str, marked: str) -> Pronunciation:
+        return self._finished(word, Pronunciation.parse(marked.split(), self._language.inventory))
+
+    def _finished(self, word: str, spoken: Pronunciation) -> Pronunciation:
+        language, spelling = self._language, self._spelling(word, fallback="?")
+        batch = language.align([spelling.letters], PhoneBatch.of([spoken], language.inventory))
+        return spelling.relinked(
+            language.rules.apply(batch, [spelling.letters]).pronunciations(language.inventory)[0]
+        )
+
+    def _spelling(self, word: str, fallback: str = "") -> _Spelling:
+        lower = word.lower()
+        if lower and len(lower) == len(word) and self._alphabet.issuperset(lower):
+            return _Spelling(lower)
+        fold = self._language.text.fold
+        pieces = ["".join(fold(letter, self._alphabet) for letter in written.lower()) for written in word]
+        origins = tuple(place for place, piece in enumerate(pieces) for _ in piece)
+        return _Spelling("".join(pieces), origins) if origins else _Spelling(fallback)
+
+    def _predicted(self, spellings: set[str], nbest: int) -> dict[str, Answer]:
+        answers = _CACHE.get_many((self, nbest), spellings) | {"": Answer()}
+        missing = sorted(spellings - answers.keys(), key=len)
+        for start in range(0, len(missing), _WORDS_A_BATCH):
+            words = missing[start : start + _WORDS_A_BATCH]
+            found = dict(zip(words, self._from_engine(words, nbest), strict=True))
+            _CACHE.put_many((self, nbest), found)
+            answers |= found
+        return answers
+
+    def _from_engine(self, words: list[str], nbest: int) -> list[Answer]:
+        candidates = self._language.predict(self._engine, words, nbest)
+        spoken = candidates.batch.pronunciations(self._language.inventory)
+        confidences = self._calibration.confidences(candidates).round(4).tolist()
+        answers = [Answer(each, "model", chance) for each, chance in zip(spoken, confidences, strict=True)]
+        if nbest > 1:
+            rows = groupby(zip(candidates.words.tolist(), answers, strict=True), key=lambda row: row[0])
+            answers = [_with_alternatives(*(answer for _, answer in group)) for _, group in rows]
+        return [
+            answer if answer.pronunciation.phones else self._spelled(word)
+            for word, answer in zip(words, answers, strict=True)
+        ]
+
+    def _spelled(self, word: str) -> Answer:
+        """For a word of silent letters alone (Italian *hh*)."""
+        names = [self._letter_name(letter) or Answer() for letter in word]
+        spoken = concatenate([name.pronunciation for name in names], range(len(word)), len(word) - 1)
+        return Answer(spoken, "lookup", 0.5) if spoken.phones else Answer()
+
+
+def _with_alternatives(first: Answer, *others: Answer) -> Answer:
+    alternatives = (
+        Alternative(each.pronunciation, each.confidence) for each in others if each.pronunciation.phones
+    )
+    return first._replace(alternatives=tuple(alternatives))
+
+
+def _relinked(answer: Answer, spelling: _Spelling) -> Answer:
+    if spelling.origins is None:
+        return answer
+    alternatives = (
+        each._replace(pronunciation=spelling.relinked(each.pronunciation)) for each in answer.alternatives
+    )
+    return answer._replace(
+        pronunciation=spelling.relinked(answer.pronunciation), alternatives=tuple(alternatives)
+    )

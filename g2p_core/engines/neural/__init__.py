@@ -1,0 +1,1 @@
+"""The recurrent network, run from quantised weights."""

@@ -1,0 +1,164 @@
+"""A language's folder. Each part is read on first use, and then serves all threads."""
+
+import hashlib
+import json
+import threading
+import tomllib
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar, cast, get_args
+
+import numpy as np
+
+from g2p_core.engines.aligner import Aligner
+from g2p_core.engines.base import Candidates, Engine, EngineName, Marker
+from g2p_core.engines.calibration import Calibration
+from g2p_core.engines.stress_rule import StressRule
+from g2p_core.errors import ModelError, OptionError
+from g2p_core.languages import models
+from g2p_core.languages.spelling import Respelling
+from g2p_core.languages.word_lists import read_word_list
+from g2p_core.phonology.batch import PhoneBatch
+from g2p_core.phonology.inventory import Inventory
+from g2p_core.phonology.pronunciation import Pronunciation
+from g2p_core.phonology.rules import Rules
+from g2p_core.storage import Model, check_format
+from g2p_core.text.rules import TextRules
+from g2p_core.version import __version__
+
+if TYPE_CHECKING:
+    from g2p_core.text.homographs import Homographs
+
+MANIFEST = "language.toml"
+FORMAT_VERSION = 1
+
+_Part = TypeVar("_Part")
+
+
+class Language:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        try:
+            self.manifest: dict[str, Any] = tomllib.loads((folder / MANIFEST).read_text(encoding="utf-8-sig"))
+            check_format(self.manifest["format"], FORMAT_VERSION, folder / MANIFEST)
+            self.code: str = self.manifest["code"]
+            self.name: str = self.manifest["name"]
+            self.tag: str = self.manifest["tag"]
+        except KeyError as error:
+            raise ModelError(f"{folder.name}/{MANIFEST} lacks the key {error}.") from None
+        except (OSError, ValueError) as error:
+            raise ModelError(f"{folder.name}/{MANIFEST} is missing or damaged.") from error
+        self.aliases: tuple[str, ...] = tuple(self.manifest.get("aliases", ()))
+        self.licence: str = self.manifest.get("licence", "")
+        self._loaded: dict[str, object] = {}
+        self._loading = threading.RLock()
+
+    @cached_property
+    def inventory(self) -> Inventory:
+        return Inventory.load(self.folder / "inventory.tsv")
+
+    @cached_property
+    def rules(self) -> Rules:
+        return Rules.load(self.folder / "rules.txt", self.inventory)
+
+    @cached_property
+    def text(self) -> TextRules:
+        return TextRules.load(self.folder)
+
+    @cached_property
+    def homographs(self) -> "Homographs":
+        from g2p_core.text.homographs import Homographs
+
+        return Homographs.load(self.folder)
+
+    @cached_property
+    def respelling(self) -> Respelling:
+        return Respelling(self.manifest.get("spelling", {}))
+
+    @cached_property
+    def words(self) -> dict[str, Pronunciation]:
+        return read_word_list(self.folder / "words.tsv", self.inventory)
+
+    @cached_property
+    def letter_names(self) -> dict[str, Pronunciation]:
+        return read_word_list(self.folder / "letters.tsv", self.inventory)
+
+    @cached_property
+    def figures(self) -> dict[str, Any]:
+        path = self.folder / "figures.json"
+        return json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+
+    @cached_property
+    def version(self) -> str:
+        """Names the package and the models."""
+        files = sorted((self.folder / "models").glob("*.npz"))
+        digest = hashlib.sha256(b"".join(map(models.checksums, files))).hexdigest()
+        return f"rung2p {__version__}, model {self.code} {digest[:8]}"
+
+    @property
+    def engines(self) -> list[str]:
+        return [name for name in get_args(EngineName) if self.has_model(name)]
+
+    @cached_property
+    def aligner(self) -> Aligner:
+        return Aligner(self.model("aligner"))
+
+    @cached_property
+    def stress_rule(self) -> StressRule | None:
+        return StressRule(self.manifest["stress"], self.inventory) if "stress" in self.manifest else None
+
+    def model_path(self, name: str) -> Path:
+        return self.folder / "models" / f"{name}.npz"
+
+    def has_model(self, name: str) -> bool:
+        return self.model_path(name).exists()
+
+    def model(self, name: str) -> Model:
+        return Model.load(self.model_path(name))
+
+    def engine(self, name: str) -> Engine:
+        if not self.has_model(name):
+            allowed = ", ".join(self.engines) or "none"
+            raise OptionError(f"{self.code} has no engine '{name[:40]}'. Allowed: {allowed}.", "engine")
+        return self._once(name, lambda: models.load_engine(name, self))
+
+    def calibration(self, engine: str) -> Calibration:
+        curves = self._once("calibration", lambda: self.model("calibration").header["engines"])
+        return Calibration(*curves.get(engine, ()))
+
+    def predict(self, engine: Engine, words: Sequence[str], nbest: int = 1) -> Candidates:
+        """The engine's answers for lower-case words in the alphabet, after the language's rules."""
+        candidates = engine.convert(list(map(self.respelling.apply, words)), nbest)
+        spellings = words if nbest == 1 else [words[word] for word in candidates.words.tolist()]
+        batch = self.stress_rule.apply(candidates.batch, spellings) if self.stress_rule else candidates.batch
+        candidates = replace(candidates, batch=self.rules.apply(batch, spellings))
+        return candidates if nbest == 1 else candidates.distinct()
+
+    def align(self, spellings: Sequence[str], batch: PhoneBatch) -> PhoneBatch:
+        return self.aligner.align(list(map(self.respelling.apply, spellings)), batch)
+
+    def mark(self, batch: PhoneBatch) -> PhoneBatch:
+        """Adds syllables to the rows that have none, and a stress likewise."""
+        has_nucleus = np.bincount(batch.rows, self.inventory.is_nucleus[batch.phones], len(batch)) > 0
+        for marks, name in (("opens", "syllables"), ("stressed", "stress")):
+            old = getattr(batch, marks)
+            lacking = has_nucleus & (np.bincount(batch.rows, old, len(batch)) == 0)
+            if lacking.any():
+                new = old.copy()
+                new[lacking[batch.rows]] = getattr(
+                    self._marker(name).mark(batch.take(lacking.nonzero()[0])), marks
+                )
+                batch = replace(batch, **{marks: new})
+        return batch
+
+    def _marker(self, name: str) -> Marker:
+        return self._once(name, lambda: models.load_marker(name, self))
+
+    def _once(self, name: str, load: Callable[[], _Part]) -> _Part:
+        if name not in self._loaded:
+            with self._loading:
+                if name not in self._loaded:
+                    self._loaded[name] = load()
+        return cast(_Part, self._loaded[name])

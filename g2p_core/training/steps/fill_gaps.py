@@ -1,0 +1,28 @@
+"""Lets each later source add only the words that the earlier ones lack.
+
+`min_zipf` maps a source to the least frequency of the words that it may add.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from g2p_core.training.dictionary import Dictionary
+from g2p_core.training.frequency import zipf_table
+from g2p_core.training.prepare import Recipe
+
+
+def run(dictionary: Dictionary, recipe: Recipe, settings: Mapping[str, Any]) -> Dictionary:
+    min_zipf = settings.get("min_zipf", {})
+    zipf = zipf_table(recipe.settings["wordfreq"]) if min_zipf else {}
+    rank = {source["name"]: position for position, source in enumerate(recipe.settings["source"])}
+    first_source: dict[str, str] = {}
+    filled = Dictionary(rejections=dictionary.rejections)
+    for entry in sorted(dictionary.entries, key=lambda entry: rank[entry.source]):
+        word = entry.word.lower()
+        if zipf.get(word.casefold(), 0) < min_zipf.get(entry.source, 0):
+            filled.reject(entry, "too rare to take from this source")
+        elif first_source.setdefault(word, entry.source) == entry.source:
+            filled.entries.append(entry)
+        else:
+            filled.reject(entry, "an earlier source has the word")
+    return filled
