@@ -2,7 +2,7 @@
 
 Where some are confirmed, give or take `weak_vowels`, the others go: they are mostly dialect forms and rare
 homographs. Where none is, the word reaches `overrule_zipf` and a third source bears the careful one out,
-all go, and `fill_gaps` takes that one.
+all go, and `fill_gaps` takes that one. From `trusted_zipf` on, no third source is needed.
 """
 
 from collections import defaultdict
@@ -28,9 +28,9 @@ def run(dictionary: Dictionary, recipe: Recipe, settings: Mapping[str, Any]) -> 
     result = Dictionary(others, dictionary.rejections)
     for word, entries in variants.items():
         confirmed = _confirmed(entries, careful[word], weak)
-        overruled = zipf.get(word, 0) >= settings["overrule_zipf"] and _confirmed(
-            third[word], careful[word], weak
-        )
+        borne_out = _confirmed(third[word], careful[word], weak)
+        least = settings["overrule_zipf" if borne_out else "trusted_zipf"]
+        overruled = careful[word] and zipf.get(word, 0) >= least
         kept = confirmed if confirmed or overruled else entries
         result.entries += kept
         for entry in entries:
