@@ -1,0 +1,32 @@
+"""Trains `engine=trees`."""
+
+from g2p_core.engines.trees import syllabifier, transcriber
+from g2p_core.engines.trees.engine import letter_windows
+from g2p_core.phonology.sonority import SonoritySyllabifier
+from g2p_core.storage import Model
+from g2p_core.training.corpus import TrainingSet
+from g2p_core.training.trees.bayes_stress import learn_stress
+from g2p_core.training.trees.cases import Importance, learn_boundaries, learn_phones
+from g2p_core.training.trees.forest import centred
+
+LETTER_TREES = [centred(size, transcriber.WINDOW) for size in (9, 7, 5, 3, 1)]
+"""The trees without history, which follow the one that has it."""
+PHONE_TREES = [centred(size, syllabifier.WINDOW) for size in (7, 5, 3, 1)]
+
+
+def train_trees(data: TrainingSet, *, learn_syllables: bool) -> Model:
+    """Without `learn_syllables`, the engine parts syllables by sonority alone."""
+    importance = Importance.of(data)
+    letters = letter_windows(data.spellings, data.alphabet)
+    with_history = [*LETTER_TREES[0], transcriber.WINDOW]
+    widths = [len(data.alphabet)] * transcriber.WINDOW
+    arrays = learn_phones(data, importance, letters, widths, [with_history, *LETTER_TREES])
+    batch = data.batch
+    if learn_syllables:
+        widths = [len(data.inventory) + 1] * syllabifier.WINDOW
+        arrays |= learn_boundaries(data, importance, syllabifier.phone_windows(batch), widths, PHONE_TREES)
+    else:
+        # The stress model must learn from syllables like those that it will be given.
+        batch = SonoritySyllabifier(data.inventory).mark(batch)
+    arrays |= learn_stress(batch, importance.weights, data.inventory)
+    return Model({"letters": data.alphabet.letters}, arrays)
