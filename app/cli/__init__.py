@@ -1,0 +1,61 @@
+"""The command line. Each command is a module with `configure(parser)` and `run(arguments) -> int`."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from app.cli import console
+from g2p_core.errors import G2PError
+from g2p_core.version import __version__
+
+# A command's module is imported only when it is asked for, which keeps the start quick.
+COMMANDS = {
+    "convert": "Transcribe text, word lists, TextGrids, BPF or TCF, as runG2P does",
+    "syllabify": "Add syllables to the phones of a BPF file, as runPho2Syl does",
+    "languages": "List the installed languages",
+    "serve": "Run the web service",
+}
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    # The models' matrices are small: more threads cost more to start than they save.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    console.use_utf8()
+    words = sys.argv[1:] if argv is None else list(argv)
+    parser = _parser(words[0] if words else "")
+    if not words:
+        parser.print_help()
+        return 2
+    arguments = parser.parse_args(words)
+    try:
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain once more on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
+    except (G2PError, OSError) as error:
+        console.report_error(error)
+        return 1
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return status
+
+
+def _parser(chosen: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="rung2p", description="Text to phonemes, syllables and word stress.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"rung2p {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=f"{summary}.", allow_abbrev=False)
+        if name == chosen:
+            module = import_module(f"app.cli.{name}")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser

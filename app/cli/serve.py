@@ -1,0 +1,30 @@
+"""`rung2p serve`: the web service."""
+
+import argparse
+
+_LAST_PORT = 65535
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--host", help="The address to listen on. Default: 127.0.0.1, this machine alone.")
+    parser.add_argument("--port", type=_port, metavar="N", help="Default: 8000.")
+    parser.add_argument("--workers", type=_workers, metavar="N", help="The number of processes. Default: 1.")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from app.server import serve
+
+    serve(arguments.host, arguments.port, arguments.workers)
+    return 0
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > _LAST_PORT:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 0 to {_LAST_PORT}")
+    return int(text)
+
+
+def _workers(text: str) -> int:
+    if not text.isdecimal() or not int(text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 1 up")
+    return int(text)

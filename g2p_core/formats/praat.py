@@ -1,0 +1,174 @@
+"""Praat's TextGrid files. Times stay the strings that were read, so they are written back unchanged."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple, NoReturn
+
+from g2p_core.errors import InputError
+
+# Praat reads a stream of strings, flags and numbers, and skips comments and captions such as `xmin =`.
+_SKIPPED = r"""(?: [\s=]++ | ![^\n]*+ | (?![-+0-9<]|\.[0-9]) [^\s="!]++ )*+"""
+_VALUE = re.compile(_SKIPPED + r"""( "[^"]*+(?:""[^"]*+)*+" | " | [^\s!]++ | )""", re.VERBOSE)
+_NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]*)?([eE][-+]?[0-9]+)?")
+_COUNT = re.compile(r"\+?[0-9]{1,10}")
+_LATEST_TIME = 1e12
+_CHRONOLOGICAL = "Praat chronological TextGrid text file"
+SIGNATURE = re.compile(rf'\s*(File type\s*=\s*)?"(ooTextFile|{_CHRONOLOGICAL})')
+
+
+class Item(NamedTuple):
+    """An interval, or a point, which ends where it starts."""
+
+    start: str
+    end: str
+    label: str
+
+
+@dataclass
+class Tier:
+    name: str
+    start: str
+    end: str
+    items: list[Item]
+    has_points: bool = False
+
+
+@dataclass
+class TextGrid:
+    start: str
+    end: str
+    tiers: list[Tier]
+
+
+def parse(text: str, warnings: list[str]) -> TextGrid:
+    """Read the long, the short or the chronological form."""
+    values = _Values(text)
+    if not SIGNATURE.match(text) and '"ooTextFile' not in text[:1000]:
+        values.fail('it does not begin with File type = "ooTextFile"')
+    if values.string("the file type") == _CHRONOLOGICAL:
+        return _chronological(values)
+    if (kind := values.string("the object class")) != "TextGrid":
+        values.fail(f"the object is a {kind[:40]!r}, not a TextGrid")
+    grid = TextGrid(values.time("the start time"), values.time("the end time"), [])
+    for _ in range(values.count("the number of tiers") if values.exists() else 0):
+        tier = _tier_head(values)
+        size = values.count(f"the size of tier {tier.name[:40]!r}")
+        tier.items = [_item(values, tier) for _ in range(size)]
+        grid.tiers.append(tier)
+    if not values.is_spent():
+        warnings.append(
+            f"The TextGrid goes on in line {values.line()}, after the last item that its sizes announce. "
+            "As in Praat, that rest is left out."
+        )
+    return grid
+
+
+def serialise(grid: TextGrid) -> str:
+    """The long form, laid out as Praat does."""
+    lines = ['File type = "ooTextFile"', 'Object class = "TextGrid"', ""]
+    lines += [f"xmin = {grid.start} ", f"xmax = {grid.end} ", "tiers? <exists> "]
+    lines += [f"size = {len(grid.tiers)} ", "item []: "]
+    for number, tier in enumerate(grid.tiers, 1):
+        kind, items = ("TextTier", "points") if tier.has_points else ("IntervalTier", "intervals")
+        lines += [
+            f"    item [{number}]:",
+            f'        class = "{kind}" ',
+            f"        name = {_quoted(tier.name)} ",
+        ]
+        lines += [f"        xmin = {tier.start} ", f"        xmax = {tier.end} "]
+        lines.append(f"        {items}: size = {len(tier.items)} ")
+        indent = "\n" + " " * 12
+        for place, (start, end, label) in enumerate(tier.items, 1):
+            times = f"number = {start} " if tier.has_points else f"xmin = {start} {indent}xmax = {end} "
+            caption = "mark" if tier.has_points else "text"
+            lines.append(f"        {items} [{place}]:{indent}{times}{indent}{caption} = {_quoted(label)} ")
+    return "\n".join(lines) + "\n"
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _tier_head(values: "_Values") -> Tier:
+    kind = values.string("a tier's class")
+    if kind not in ("IntervalTier", "TextTier"):
+        values.fail(f"a tier's class is {kind[:40]!r}, not IntervalTier or TextTier")
+    name = values.string("a tier's name")
+    start, end = values.time("a tier's start time"), values.time("a tier's end time")
+    return Tier(name, start, end, [], has_points=kind == "TextTier")
+
+
+def _item(values: "_Values", tier: Tier) -> Item:
+    start = values.time("a point's time" if tier.has_points else "an interval's start time")
+    end = start if tier.has_points else values.time("an interval's end time")
+    if float(end) < float(start):
+        values.fail(f"an interval ends at {end}, before its start at {start}")
+    return Item(start, end, values.string("a label"))
+
+
+def _chronological(values: "_Values") -> TextGrid:
+    grid = TextGrid(values.time("the start time"), values.time("the end time"), [])
+    grid.tiers = [_tier_head(values) for _ in range(values.count("the number of tiers"))]
+    while not values.is_spent():
+        number = values.count("a tier's number")
+        if not 1 <= number <= len(grid.tiers):
+            values.fail(f"there is no tier {number}")
+        grid.tiers[number - 1].items.append(_item(values, grid.tiers[number - 1]))
+    return grid
+
+
+class _Values:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._start = self._end = 0
+
+    def string(self, what: str) -> str:
+        value = self._next(what)
+        if value == '"':
+            self.fail(f"the quote that opens {what} is never closed")
+        if not value.startswith('"'):
+            self.fail(f"expected {what} in quotes, but found {value[:40]!r}")
+        if self._text[self._end : self._end + 1].strip():
+            self.fail(f"{what} lacks its closing quote, or holds a quote that is not doubled")
+        return value[1:-1].replace('""', '"')
+
+    def time(self, what: str) -> str:
+        value = self._next(what)
+        if not _NUMBER.fullmatch(value) or abs(float(value)) > _LATEST_TIME:
+            self.fail(f"expected {what} in seconds, but found {value[:40]!r}")
+        return value
+
+    def count(self, what: str) -> int:
+        value = self._next(what)
+        if not _COUNT.fullmatch(value):
+            self.fail(f"expected {what}, but found {value[:40]!r}")
+        return int(value)
+
+    def exists(self) -> bool:
+        value = self._next("the flag <exists>")
+        if value not in ("<exists>", "<absent>"):
+            self.fail(f"expected the flag <exists>, but found {value[:40]!r}")
+        return value == "<exists>"
+
+    def is_spent(self) -> bool:
+        return not self._peek()[1]
+
+    def line(self) -> int:
+        return self._text.count("\n", 0, self._start) + 1
+
+    def fail(self, cause: str) -> NoReturn:
+        raise InputError(f"The TextGrid is broken in line {self.line()}: {cause}.", "i")
+
+    def _next(self, what: str) -> str:
+        match = self._peek()
+        if not match[1]:
+            self._start = len(self._text.rstrip())
+            self.fail(f"the file ends where {what} should stand")
+        self._end = match.end()
+        return match[1]
+
+    def _peek(self) -> re.Match[str]:
+        match = _VALUE.match(self._text, self._end)
+        assert match, "the pattern also matches nothing"
+        self._start = match.start(1)
+        return match

@@ -1,0 +1,205 @@
+"""runG2P: decode, read, transcribe, write."""
+
+import codecs
+import re
+import unicodedata
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from g2p_core.errors import InputError, OptionError
+from g2p_core.formats import bpf, dictionary, plain, table, textgrid
+from g2p_core.formats.document import Document, Tokeniser, Transcript
+from g2p_core.formats.exceptions import read_exceptions, read_raw_exceptions
+from g2p_core.formats.mapping import MappingTable
+from g2p_core.formats.notation import Notation
+from g2p_core.jobs.detection import detect_format
+from g2p_core.jobs.inputs import Decoder, check_symbol_set, find_language
+from g2p_core.jobs.output import PLAIN_TEXT, TCF, TEXTGRID, Output
+from g2p_core.jobs.transcribers import ModelTranscriber, TableTranscriber
+from g2p_core.languages.language import Language
+from g2p_core.limits import DEFAULT_LIMITS, Limits
+from g2p_core.options import NO_LANGUAGE, G2POptions
+
+if TYPE_CHECKING:
+    from lxml import etree
+
+    from g2p_core.text.morphology import Analysis
+
+_FOR_MAUS = {"oform": "bpfs", "outsym": "maus-sampa", "syl": False, "stress": False, "align": "no"}
+_SUFFIXES = {"bpf": "par", "bpfs": "par", "tg": "TextGrid"}
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]{1,40})["']""")
+_MARKER = re.compile(r"<[^\s<>]{1,40}>")
+
+
+def run_g2p(
+    data: bytes,
+    options: G2POptions,
+    *,
+    exceptions: bytes | None = None,
+    imap: bytes | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Output:
+    """Convert one file. A request that cannot be met raises a G2PError that says why."""
+    options = _effective(options)
+    decoder = Decoder(options.encoding, limits)
+    language = find_language(options.lng)
+    source = _open(data, options, language, decoder)
+    if not isinstance(source, str) and not options.is_given("lng"):
+        language = _language_of(source, has_imap=bool(imap)) if source.get("lang") else language
+    check_symbol_set(options.outsym, language)
+
+    transcriber = _transcriber(language, options, exceptions, imap, decoder)
+    document = _read(source, options, transcriber)
+    result = transcriber.transcribe(document)
+    transcript = Transcript(document, result.tokens, _notation(language, options))
+    if options.oform.startswith("ext"):
+        transcript.analyses = _analyses(transcript, language, options)
+    content = _write(transcript, language, options)
+
+    warnings = [*decoder.warnings, *document.warnings, *_hints(data, transcript, options)]
+    return Output(
+        content.encode("utf-8", "replace"),
+        {"tcf": TCF, "tg": TEXTGRID}.get(options.oform.removeprefix("ext"), PLAIN_TEXT),
+        suffix_for(options),
+        [*warnings, *result.warnings, *transcript.warnings],
+        result.version,
+        [word for word in result.tokens if word.token.kind != "punctuation"],
+        language,
+    )
+
+
+def suffix_for(options: G2POptions) -> str:
+    oform = _effective(options).oform.removeprefix("ext")
+    return f".g2p.{_SUFFIXES.get(oform, oform)}"
+
+
+def _effective(options: G2POptions) -> G2POptions:
+    if options.embed == "maus":
+        return options.model_copy(update=_FOR_MAUS)
+    if options.oform in ("tg", "exttg") and options.iform != "tg":
+        raise OptionError(
+            f"oform={options.oform} needs iform=tg: the intervals come from the TextGrid sent.", "oform"
+        )
+    return options
+
+
+def _open(
+    data: bytes, options: G2POptions, language: Language | None, decoder: Decoder
+) -> "str | etree._Element":
+    """The input's text, or for TCF its corpus, which may name the language."""
+    if data.startswith(b"ooBinaryFile"):
+        raise InputError("The TextGrid is in Praat's binary format. In Praat, use Save as text file.", "i")
+    if options.iform != "tcf":
+        return decoder.text(data, "i", language)
+    from g2p_core.formats import tcf
+
+    return tcf.parse(decoder.text(data, "i", language, _declared_code_page(data)), decoder.limits.xml_depth)
+
+
+def _declared_code_page(data: bytes) -> str | None:
+    """Unicode shows in the bytes themselves, and is often declared wrongly."""
+    if match := _XML_ENCODING.match(data[:300]):
+        with suppress(LookupError):
+            name = codecs.lookup(match[1].decode()).name
+            return None if name.startswith(("utf", "ascii")) else name
+    return None
+
+
+def _language_of(corpus: "etree._Element", *, has_imap: bool) -> Language | None:
+    tag = corpus.get("lang", "")
+    with suppress(OptionError):
+        return find_language(tag)
+    try:
+        return find_language(tag.partition("-")[0])
+    except OptionError as error:
+        if has_imap:
+            return None
+        raise OptionError(f"The TCF file names its language, and lng was not given. {error}", "lng") from None
+
+
+def _transcriber(
+    language: Language | None,
+    options: G2POptions,
+    exceptions: bytes | None,
+    imap: bytes | None,
+    decoder: Decoder,
+) -> ModelTranscriber | TableTranscriber:
+    # A form whose file field was left blank sends an empty file.
+    listed = decoder.text(exceptions, "except", language) if exceptions and not _is_blank(exceptions) else ""
+    if language:
+        known = read_exceptions(listed, language, prefer=options.outsym) if listed else {}
+        return ModelTranscriber(language, options, known, decoder.limits)
+    if not imap:
+        raise OptionError(f"lng={NO_LANGUAGE} needs a mapping table, sent as the file 'imap'.", "imap")
+    rules = MappingTable(decoder.text(imap, "imap", None), ignore_case=options.lowercase)
+    decoder.warnings += rules.warnings
+    if options.outsym == "ipa" or options.stress:
+        decoder.warnings.append("With lng=und, symbols and stress marks are those that 'imap' writes.")
+    return TableTranscriber(rules, options, read_raw_exceptions(listed), decoder.limits)
+
+
+def _is_blank(data: bytes) -> bool:
+    return not data.strip(b" \t\r\n\x00\xef\xbb\xbf\xff\xfe")
+
+
+def _read(source: "str | etree._Element", options: G2POptions, tokeniser: Tokeniser) -> Document:
+    if not isinstance(source, str):
+        from g2p_core.formats import tcf
+
+        return tcf.read(source, tokeniser)
+    if options.iform == "tg":
+        return textgrid.read(source, options.tgitem, tokeniser)
+    return {"txt": plain.read_text, "list": plain.read_list, "bpf": bpf.read}[options.iform](
+        source, tokeniser
+    )
+
+
+def _notation(language: Language | None, options: G2POptions) -> Notation:
+    symbols = language.inventory.symbols(options.outsym) if language else None
+    digraphs = language.manifest.get("digraphs", ()) if language else ()
+    return Notation(options.outsym, symbols, options.syl, options.stress, options.align, digraphs)
+
+
+def _analyses(
+    transcript: Transcript, language: Language | None, options: G2POptions
+) -> "list[Analysis] | None":
+    from g2p_core.text.morphology import analyser_for
+
+    if analyser := language and analyser_for(language.tag):
+        document = transcript.document
+        words = [unicodedata.normalize("NFC", token.text).replace("\xad", "") for token in document.tokens]
+        return analyser.analyse(words, in_context=document.has_context)
+    asked, given = options.oform, options.oform.removeprefix("ext")
+    transcript.warnings.append(f"oform={asked} exists for German and English only; this is {given}.")
+    return None
+
+
+def _write(transcript: Transcript, language: Language | None, options: G2POptions) -> str:
+    match options.oform.removeprefix("ext"):
+        case "bpf" | "bpfs" as oform:
+            return bpf.write(transcript, spaced=oform == "bpfs", rate=options.tgrate)
+        case "tab":
+            return table.write_table(transcript)
+        case "lex":
+            return table.write_lexicon(transcript)
+        case "dict":
+            return dictionary.write(transcript, language.inventory.nuclei if language else (), options.nbest)
+        case "tg":
+            return textgrid.write(transcript)
+        case "tcf":
+            from g2p_core.formats import tcf
+
+            return tcf.write(transcript, options.tcflayer, language.tag if language else NO_LANGUAGE)
+    return plain.write(transcript)
+
+
+def _hints(data: bytes, transcript: Transcript, options: G2POptions) -> list[str]:
+    """Warnings for what is allowed, but seldom meant."""
+    hints = []
+    if options.iform in ("txt", "list") and (found := detect_format(data)) != "txt":
+        hints.append(f"The input looks like iform={found}, but was read as iform={options.iform}.")
+    elif not options.com and (marker := _MARKER.search(transcript.document.text)):
+        hints.append(f"{marker[0]} was read as text. With com=yes, markers like it are copied to the output.")
+    if all(word.token.kind == "punctuation" for word in transcript.words):
+        hints.append("The input holds no words.")
+    return hints

@@ -1,0 +1,55 @@
+"""What both services do first: find the language, and decode the files sent."""
+
+from dataclasses import dataclass, field
+
+from g2p_core.errors import OptionError
+from g2p_core.languages.language import Language
+from g2p_core.languages.registry import get_language
+from g2p_core.limits import Limits
+from g2p_core.options import NO_LANGUAGE
+from g2p_core.phonology.inventory import SymbolSet
+from g2p_core.text.decoding import decode
+from g2p_core.text.rules import TextRules
+
+
+def find_language(code: str) -> Language | None:
+    """None stands for `und`."""
+    if code.lower() == NO_LANGUAGE:
+        return None
+    try:
+        return get_language(code)
+    except OptionError as error:
+        raise OptionError(f"{error} For any other language there is {NO_LANGUAGE}.", "lng") from None
+
+
+def check_symbol_set(symbol_set: SymbolSet, language: Language | None) -> None:
+    if symbol_set == "arpabet" and not (
+        language and all(phone.arpabet for phone in language.inventory.phones)
+    ):
+        code = language.code if language else NO_LANGUAGE
+        raise OptionError(
+            f"outsym=arpabet is for eng-US only. For {code}, use sampa, x-sampa, maus-sampa or ipa.", "outsym"
+        )
+
+
+@dataclass
+class Decoder:
+    """Decodes one request's files, and collects the warnings."""
+
+    encoding: str | None
+    limits: Limits
+    warnings: list[str] = field(default_factory=list)
+
+    def text(self, data: bytes, name: str, language: Language | None, declared: str | None = None) -> str:
+        """`declared` is the encoding that the file itself names."""
+        self.limits.check_file(len(data), name)
+        rules = language.text if language else TextRules.neutral()
+        decoded = decode(
+            data,
+            code_pages=rules.code_pages,
+            letters=rules.letters,
+            encoding=self.encoding or declared,
+            field=name,
+        )
+        self.warnings += decoded.warnings
+        return decoded.text

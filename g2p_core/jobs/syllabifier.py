@@ -1,0 +1,96 @@
+"""Syllables for phones that another tool wrote, which may use symbols that the language's inventory lacks."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from g2p_core.formats import xsampa
+from g2p_core.formats.symbols import SymbolReader, readers
+from g2p_core.languages.language import Language
+from g2p_core.phonology.batch import PhoneBatch
+from g2p_core.phonology.inventory import SymbolSet
+from g2p_core.phonology.pronunciation import Pronunciation
+
+# PHO and SAP put signs for word edges, stress and doubt around a phone, and write `a-b` for a changed one.
+_DECORATION = re.compile(r"""^[#$%'"ˈˌ]+|[+#]+$""")
+
+
+class Sound(NamedTuple):
+    symbol: str
+    """In the symbol set asked for."""
+    name: str
+    """A phone of the inventory, or for `und` the label. Empty for an elided phone."""
+
+
+class Syllabifier:
+    def __init__(self, language: Language | None, symbol_set: SymbolSet) -> None:
+        self._language, self._symbol_set = language, symbol_set
+        self._readers: list[SymbolReader] = readers(language.inventory, "sampa") if language else []
+        self._sounds: dict[str, Sound] = {}
+        self._unknown: list[str] = []
+
+    @property
+    def warnings(self) -> list[str]:
+        if not self._unknown or not self._language:
+            return []
+        labels = " ".join(label[:20] for label in self._unknown[:50])
+        return [f"These are no phones of {self._language.code}, and were read as X-SAMPA: {labels}"]
+
+    def split(self, transcription: str) -> list[str]:
+        """The phones and marks of a word that has no blanks between them."""
+        if not self._readers:
+            return xsampa.split(transcription)
+        readings = (reader.read(transcription) for reader in self._readers)
+        if symbols := next(filter(None, readings), None):
+            return [symbol.text for symbol in symbols]
+        return xsampa.attach_diacritics(self._readers[-1].cut(transcription))
+
+    def sound(self, label: str) -> Sound:
+        if label not in self._sounds:
+            self._sounds[label] = self._read(label)
+        return self._sounds[label]
+
+    def starts(self, rows: Sequence[Sequence[Sound]]) -> list[tuple[int, ...]]:
+        """For each row the sounds that open a syllable. Its first always does, even with no vowel."""
+        heard = [[place for place, sound in enumerate(row) if sound.name] for row in rows]
+        names = [tuple(sound.name for sound in row if sound.name) for row in rows]
+        distinct = list(dict.fromkeys(filter(None, names)))
+        found = dict(zip(distinct, self._starts(distinct), strict=True))
+        return [
+            (0, *(places[start] for start in found.get(row, ())[1:]))
+            for row, places in zip(names, heard, strict=True)
+        ]
+
+    def _starts(self, rows: list[tuple[str, ...]]) -> list[tuple[int, ...]]:
+        if not self._language or not rows:
+            return xsampa.syllable_starts(rows)
+        inventory = self._language.inventory
+        # A row that has a stress already is spared the search for one.
+        batch = PhoneBatch.of([Pronunciation(row, stress=0) for row in rows], inventory)
+        return [each.starts for each in self._language.mark(batch).pronunciations(inventory)]
+
+    def _read(self, label: str) -> Sound:
+        spoken = _DECORATION.sub("", label[:100]).rpartition("-")[2]
+        if not spoken:
+            return Sound(label, "")
+        as_x_sampa = xsampa.to_ipa(spoken) if self._symbol_set == "ipa" else label
+        if not self._language:
+            return Sound(as_x_sampa, spoken)
+        symbols = next(filter(None, (reader.read(spoken) for reader in self._readers)), [])
+        phones = [symbol.phones[0] for symbol in symbols if symbol.phones]
+        if not phones:
+            self._unknown.append(label)
+            return Sound(as_x_sampa, self._stand_in(spoken, self._language))
+        written = "".join(phone.symbol(self._symbol_set) for phone in phones)
+        is_own = self._symbol_set == "sampa" and self._readers[0].read(spoken) is not None
+        return Sound(label if is_own else written, next((p for p in phones if p.is_nucleus), phones[0]).ipa)
+
+    @staticmethod
+    def _stand_in(symbol: str, language: Language) -> str:
+        """The language's first phone of the nearest sonority."""
+        wanted = xsampa.sonority(symbol)
+        distance = {name: abs(xsampa.sonority(name) - wanted) for name in language.inventory.names}
+        is_vowel = xsampa.sound_class(symbol) == "vowel"
+        return min(
+            distance, key=lambda name: ((name in language.inventory.nuclei) != is_vowel, distance[name])
+        )
