@@ -108,6 +108,21 @@ def test_elided_forms_join_words_that_begin_with_a_vowel(require):
     assert marked(dictionary)[2:] == ["l w ˈ ɔ . m o", "d w ˈ ɔ . m o"]
 
 
+def test_a_pronoun_leaves_the_stress_on_its_verb(require):
+    require(importlib.util.find_spec("wordfreq"), "wordfreq")
+    rows = [("prendere", "p r E1 n . d e . r e"), ("porta", "p O1 r . t a"), ("tenere", "t E1 . n e . r e")]
+    made = {entry.word: entry.pronunciation for entry in imported("ita-IT", rows, "enclitics").entries}
+    assert made["prenderlo"].marked() == "p r ˈ ɛ n . d e r . l o"
+    assert made["portagli"].marked() == "p ˈ ɔ r . t a ʎː . i"
+    assert made["tenerlo"].marked() == "t e . n ˈ e r . l o"
+    assert "portale" not in made
+
+
+def test_an_acronym_in_lower_case_stays_out_of_training():
+    dictionary = imported("ita-IT", [("pbi", "p i . b i . i1"), ("pia", "p i1 . a")], "drop_spelled")
+    assert [entry.word for entry in dictionary.entries] == ["pia"]
+
+
 @pytest.mark.parametrize(
     ("code", "before", "after"),
     [
