@@ -58,7 +58,7 @@ class _Lenders:
         yield {
             stressed
             for stem in stems
-            for count, stressed in self._own.get(stem) or self._own.get(stem + "e", ())
+            for count, stressed in self._own.get(stem) or self._own.get(stem + "e") or ()
             if count in (syllables, syllables - 1)
         }
         for sister in self._sisters:
