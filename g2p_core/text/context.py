@@ -34,10 +34,8 @@ class Context:
     """`classes` lists the words of each class. Other words are classed by their case, then by `endings`."""
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
-        self._classes, self._endings = (
-            {word: name for name, words in settings.get(key, {}).items() for word in words.split()}
-            for key in ("classes", "endings")
-        )
+        self._classes = _inverted(settings.get("classes", {}))
+        self._endings = _inverted(settings.get("endings", {}))
         self._ending_lengths = sorted(set(map(len, self._endings)), reverse=True)
 
     def features(self, tokens: Sequence[Token], position: int) -> list[str]:
@@ -87,12 +85,17 @@ class Context:
         return next((self._endings[ending] for ending in endings if ending in self._endings), "WORD")
 
 
+def _inverted(lists: Mapping[str, str]) -> dict[str, str]:
+    return {member: name for name, members in lists.items() for member in members.split()}
+
+
 def _case(word: str, left: Sequence[_Neighbour]) -> str:
     if word.islower():
         return "lower"
     if word.isupper():
         return "upper"
-    return "initial" if not left or left[0].kind == "QUOTE" or left[0].word == ":" else "capital"
+    opens = all(each.kind == "PAUSE" for each in left) or left[0].word in ('"', ":")
+    return "initial" if opens else "capital"
 
 
 def _adjacent(left: Sequence[_Neighbour], right: Sequence[_Neighbour]) -> list[str]:

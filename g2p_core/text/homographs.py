@@ -6,6 +6,7 @@ the readings of many words share (`verb`), so that a word needs no examples of i
 """
 
 import math
+import re
 import tomllib
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -24,6 +25,7 @@ FORMAT_VERSION = 1
 MODEL = Path("models/homographs.npz")
 # With no context, the everyday reading is taken to be this many times as likely as each other one.
 _EVERYDAY_ODDS = 4.0
+_NUMBER = re.compile(r"-?\d+(\.\d+)?")
 
 Weights = Mapping[str, Mapping[str, float]]
 """From a label, then a feature, to its weight."""
@@ -85,6 +87,8 @@ class Homographs:
         cues: dict[str, dict[str, float]] = defaultdict(dict)
         for label, table in self._settings.get("cues", {}).items():
             for weight, features in table.items():
+                if not _NUMBER.fullmatch(weight):
+                    raise ModelError(f"{self._home.name}/homographs.toml: the weight {weight} is no number.")
                 for place, colon, names in (feature.partition(":") for feature in features.split()):
                     cues[label].update((place + colon + name, float(weight)) for name in names.split("|"))
         return dict(cues)

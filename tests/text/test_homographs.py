@@ -1,0 +1,170 @@
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from g2p_core.converter import Converter
+from g2p_core.errors import ModelError
+from g2p_core.languages.registry import get_language
+from g2p_core.phonology.pronunciation import Pronunciation
+from g2p_core.text.homographs import Homographs, Sense, added, rank
+from g2p_core.text.tokeniser import tokenise
+from g2p_core.training.homographs import Sentence, read_everyday, train
+
+CODES = ["eng-US", "eng-GB", "deu-DE"]
+MARKED = re.compile(r"(\w+)/(\w+)")
+
+# Each homograph is followed by a tag of its right reading. Model-labelled.
+ENGLISH = [
+    "We read/verb daily, and last night we read/past late.",
+    "They lead/verb us to a lead/metal mine.",
+    "Have you read/past the book I told you to read/verb?",
+    "I read/past an interesting article last week.",
+    "She read/past the email and then deleted it.",
+    "I live/verb for live/adjective concerts.",
+    "She lives/verb in Paris and saves many lives/noun.",
+    "We record/verb a new record/noun each spring.",
+    "He records/verb songs and sells old records/noun.",
+    "Can I use/verb your pen, or is it in use/noun?",
+    "We used/accustomed to swim in the lake.",
+    "The oven is used/past to bake bread.",
+    "They will present/verb her with a present/noun.",
+    "I object/verb to the way you treat this object/noun.",
+    "He was too close/adjective to the door to close/verb it.",
+    "Take a close/adjective look.",
+    "The nurse wound/past the bandage round the wound/noun.",
+    "The wind/noun was too strong to wind/verb the sail.",
+    "We must polish/verb the Polish/name furniture.",
+    "He caught a bass/fish in the bay.",
+    "can you record/verb it for the record/noun",
+    "PLEASE CLOSE/verb THE WINDOW",
+    "“Record/verb this,” she said.",
+]
+GERMAN = [
+    "Der Weg/noun ist weg/adverb.",
+    "Weg/adverb mit dem Müll!",
+    "– Weg/adverb da!",
+    "der weg/noun war lang und dann war er weg/adverb",
+    "Er sucht/verb Hilfe gegen seine Sucht/noun.",
+    "Sucht/verb er noch?",
+    "Sucht/noun ist eine Krankheit.",
+    "Sie flucht/verb auf der Flucht/noun.",
+    "Das Haus ist modern/adjective.",
+    "Die Blätter modern/rot im Wald.",
+    "Wir müssen den Brief übersetzen/inseparable.",
+    "Wir wollen mit der Fähre übersetzen/separable.",
+    "Es ist schwer, das auf dem Schiff zu übersetzen/inseparable.",
+    "Wir sollten den Stau umfahren/inseparable.",
+    "Er hat fast das Schild umfahren/separable wollen.",
+    "Sie kann gut mit Geld umgehen/separable.",
+    "Sie versucht, das Gesetz zu umgehen/inseparable.",
+    "Im August/month kommt Onkel August/name.",
+    "Die Band/music spielt, und das Band/ribbon läuft.",
+    "Die Montage/assembly dauert lange.",
+]
+
+
+@pytest.mark.parametrize(
+    ("code", "sentence"),
+    [(code, sentence) for code in CODES for sentence in (GERMAN if code == "deu-DE" else ENGLISH)],
+)
+def test_the_context_chooses(code, sentence):
+    language = get_language(code)
+    tokens = tokenise(MARKED.sub(r"\1", sentence), language.text)
+    language.homographs.resolve(tokens)
+    chosen = [(token.text, token.readings[0].marked) for token in tokens if token.readings]
+    assert chosen == [
+        (word, next(each.marked for each in language.homographs.senses[word.lower()] if tag in each.labels))
+        for word, tag in MARKED.findall(sentence)
+    ]
+
+
+def test_the_other_reading_is_an_alternative():
+    words = Converter("eng-GB").convert("They lead us to a lead mine.").tokens
+    said = [
+        ["".join(each.phones) for each in (word, *word.alternatives)] for word in words if word.text == "lead"
+    ]
+    assert said == [["liːd", "lɛd"], ["lɛd", "liːd"]]
+
+
+@pytest.mark.parametrize(
+    ("code", "items", "expected"),
+    [
+        ("eng-US", ["have", "read", "the", "live", "to", "wind"], {1: "ɹid", 3: "lɪv", 5: "wɪnd"}),
+        ("eng-US", ["Polish", "polish", "Reading"], {0: "poʊlɪʃ", 1: "pɑlɪʃ", 2: "ɹidɪŋ"}),
+        ("deu-DE", ["Weg", "weg", "Laub", "modern"], {0: "veːk", 1: "vɛk", 3: "modɛɐ̯n"}),
+    ],
+)
+def test_a_list_gives_no_context(code, items, expected):
+    words = Converter(code).convert_words(items).tokens
+    assert {position: "".join(words[position].phones) for position in expected} == expected
+
+
+def test_another_sentence_gives_no_context():
+    assert "".join(Converter("eng-US").convert("Yes, I have. Read!").tokens[-1].phones) == "ɹid"
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_tables_are_whole_and_cues_name_their_readings(code):
+    language = get_language(code)
+    for word, senses in language.homographs.senses.items():
+        assert (
+            len({sense.marked for sense in senses})
+            == len({sense.tags for sense in senses})
+            == len(senses)
+            > 1
+        )
+        for sense in senses:
+            spoken = Pronunciation.parse(sense.marked.split(), language.inventory)
+            assert spoken.starts and spoken.stress is not None, word
+    home = get_language("eng-US") if code == "eng-GB" else language
+    labels = {label for senses in home.homographs.senses.values() for each in senses for label in each.labels}
+    assert set(language.homographs.weights) <= labels
+    assert {each.name for senses in language.homographs.senses.values() for each in senses} <= labels
+
+
+@given(
+    st.lists(
+        st.sampled_from(["read", "Lead", "USE", "the", "to", ".", ",", '"', "7", "ꪀ", "<x>"])
+        | st.text(max_size=4)
+    )
+)
+def test_probabilities_are_ordered_and_sum_to_one(pieces):
+    language = get_language("eng-US")
+    tokens = tokenise(" ".join([*pieces, "read", *pieces]), language.text, markers=True)
+    language.homographs.resolve(tokens)
+    resolved = [[reading.probability for reading in token.readings] for token in tokens if token.readings]
+    assert resolved
+    for shares in resolved:
+        assert shares == sorted(shares, reverse=True)
+        assert sum(shares) == pytest.approx(1)
+
+
+def test_what_is_learnt_for_a_tag_serves_a_word_without_examples():
+    language = get_language("eng-US")
+    weights = added({}, train((each for each in read_everyday(language) if not each.right.word), language))
+    senses = [Sense("blick", "noun", ""), Sense("blick", "verb", "")]
+    for text, right in (("They will blick it.", senses[1]), ("I saw the blick there.", senses[0])):
+        tokens, position = Sentence(text, text.index("blick"), senses, right).tokens(language)
+        assert (
+            rank(senses, "blick", language.homographs.context.features(tokens, position), weights)[0][0]
+            == right
+        )
+
+
+@pytest.mark.parametrize(
+    ("table", "settings", "message"),
+    [
+        ("read\tverb\n", "", r"homographs\.tsv, line 1"),
+        ("read\tverb\tɹ ˈ i d\n", "[cues", r"homographs\.toml cannot be read"),
+        ("read\tverb\tɹ ˈ i d\n", "format = 2", "Upgrade"),
+        ("read\tverb\tɹ ˈ i d\n", "trained = true", "is missing"),
+        ("read\tverb\tɹ ˈ i d\n", '[cues.verb]\nmuch = "always"', "much"),
+    ],
+)
+def test_a_bad_file_is_named(tmp_path, table, settings, message):
+    (tmp_path / "homographs.tsv").write_text(table, encoding="utf-8")
+    (tmp_path / "homographs.toml").write_text(settings, encoding="utf-8")
+    with pytest.raises(ModelError, match=message):
+        Homographs.load(tmp_path).resolve(tokenise("We read.", get_language("eng-US").text))
