@@ -1,25 +1,178 @@
-"""A language's rules for text."""
+"""A language's `text.toml`, read and checked. docs/text.md describes the file."""
 
+import re
+import tomllib
 import unicodedata
-from collections.abc import Container
-from dataclasses import dataclass
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import MISSING, dataclass, field, fields
+from functools import cache
 from pathlib import Path
+from typing import Any, TypeVar
+
+from g2p_core.errors import ModelError
+
+FORMAT = 1
+_COMMON = Path(__file__).with_name("common.toml")
+_Settings = TypeVar("_Settings", "TextRules", "NumberRules", "Form", "Choice", "Rule")
+
+Rewrites = Sequence[Sequence[str]]
+"""Pairs of a regular expression and its replacement, applied in order."""
 
 
-@dataclass
+@dataclass(frozen=True)
+class Form:
+    """One way to say a whole number: a CLDR rule set or another form, with changes."""
+
+    ruleset: str = ""
+    base: str = ""
+    endings: Mapping[str, str] = field(default_factory=dict)
+    rewrite: Rewrites = ()
+    limit: int = 10**15 - 1
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The form that a number takes between these neighbours."""
+
+    form: str
+    before: str = ""
+    after: str = ""
+
+
+@dataclass(frozen=True)
+class Rule:
+    match: str
+    say: str
+    before: str = ""
+    rewrite: Rewrites = ()
+    always: bool = False
+    """Applies without `nrm=yes` too."""
+    needs: str = ""
+    """The entry of `[words]` without which a language does not have this rule."""
+
+
+@dataclass(frozen=True)
+class NumberRules:
+    locale: str = ""
+    rulesets: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    rewrite: Rewrites = ()
+    decimal_mark: str = ","
+    whole_decimals: int = 0
+    decimal_places: Sequence[str] = ()
+    plurals: Sequence[str] = ("[-+−–]?1", ".*")
+
+
+@dataclass(frozen=True, eq=False)
 class TextRules:
+    origin: str = ""
     code_pages: tuple[str, ...] = ()
     letters: str = ""
+    """The native lower-case letters. Without any, nothing is expanded or spelled."""
+    vowels: str = ""
+    foreign_letters: Mapping[str, str] = field(default_factory=dict)
+    phrase_stress: str = "last"
+    compound_stress: str = "first"
+    weak_words: frozenset[str] = frozenset()
+    short_words: frozenset[str] = frozenset()
+    acronyms: frozenset[str] = frozenset()
+    letter_names: Mapping[str, str] = field(default_factory=dict)
+    suffix_rewrite: Rewrites = ()
+    numbers: NumberRules = NumberRules()
+    forms: Mapping[str, Form] = field(default_factory=dict)
+    choices: Mapping[str, Sequence[Choice]] = field(default_factory=dict)
+    patterns: Mapping[str, str] = field(default_factory=dict)
+    words: Mapping[str, str] = field(default_factory=dict)
+    tables: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    rule: Sequence[Rule] = ()
 
     @classmethod
     def load(cls, folder: Path) -> "TextRules":
-        return cls()
+        path = folder / "text.toml"
+        if not path.exists():
+            return cls.neutral()
+        try:
+            return _from_settings(_merged(_read(path), _read(_COMMON)), str(path))
+        except (OSError, ValueError, TypeError, AttributeError, RecursionError) as error:
+            raise ModelError(f"{path}: {error}") from error
 
-    @classmethod
-    def neutral(cls) -> "TextRules":
-        return cls()
+    @staticmethod
+    @cache
+    def neutral() -> "TextRules":
+        """For text in an unknown language."""
+        return TextRules(foreign_letters=_read(_COMMON)["foreign_letters"])
 
     def fold(self, letter: str, alphabet: Container[str]) -> str:
+        """The nearest spelling of a lower-case letter within `alphabet`, or "" if there is none."""
+        return self._fold(letter, alphabet, depth=4)
+
+    def _fold(self, letter: str, alphabet: Container[str], depth: int) -> str:
         if letter in alphabet:
             return letter
-        return "".join(base for base in unicodedata.normalize("NFKD", letter) if base in alphabet)
+        for spelling in (self.foreign_letters.get(letter, ""), _simpler(letter)) if depth else ():
+            folded = [self._fold(other, alphabet, depth - 1) for other in spelling]
+            if folded and all(folded):
+                return "".join(folded)
+        return ""
+
+
+def _simpler(letter: str) -> str:
+    """The letter with one accent, stroke or hook less."""
+    decomposed = unicodedata.normalize("NFKD", letter)
+    if decomposed != letter:
+        kept = decomposed[:-1] if unicodedata.combining(decomposed[-1]) else decomposed
+        return unicodedata.normalize("NFC", kept).lower()
+    name = unicodedata.name(letter, "") if len(letter) == 1 else ""
+    base = re.match(r"LATIN (?:SMALL )?LETTER (?:\w+ )*?([A-Z])\b", name)
+    return base[1].lower() if base else ""
+
+
+def _read(path: Path) -> dict[str, Any]:
+    settings = tomllib.loads(unicodedata.normalize("NFC", path.read_text(encoding="utf-8-sig")))
+    if (version := settings.pop("format", None)) != FORMAT:
+        raise ValueError(f"this release reads 'format = {FORMAT}', but {path.name} has {version}")
+    include = settings.pop("include", None)
+    return _merged(settings, _read(path.parent / include)) if include else settings
+
+
+def _merged(own: dict[str, Any], inherited: dict[str, Any]) -> dict[str, Any]:
+    """Tables are merged key by key, and a file's own rules are tried before those that it inherits."""
+    merged = inherited | own
+    for key in own.keys() & inherited.keys():
+        if key == "forms":
+            merged[key] = inherited[key] | own[key]
+        elif isinstance(own[key], dict):
+            merged[key] = _merged(own[key], inherited[key])
+        elif key == "rule":
+            merged[key] = own[key] + inherited[key]
+    return merged
+
+
+def _from_settings(settings: dict[str, Any], origin: str) -> TextRules:
+    for key in ("weak_words", "short_words", "acronyms"):
+        settings[key] = frozenset(settings.get(key, "").split())
+    for key in ("phrase_stress", "compound_stress"):
+        if settings.get(key, "first") not in ("first", "last"):
+            raise ValueError(f"{key} is '{settings[key]}', but must be 'first' or 'last'")
+    settings |= {
+        "origin": origin,
+        "code_pages": tuple(settings.get("code_pages", ())),
+        "numbers": _build(NumberRules, settings.get("numbers", {})),
+        "forms": {name: _build(Form, form) for name, form in settings["forms"].items()},
+        "choices": {
+            name: [_build(Choice, choice) for choice in choices]
+            for name, choices in settings.get("choices", {}).items()
+        },
+        "rule": [_build(Rule, rule) for rule in settings["rule"]],
+    }
+    return _build(TextRules, settings)
+
+
+def _build(kind: type[_Settings], settings: dict[str, Any]) -> _Settings:
+    defaults = {entry.name: entry.default for entry in fields(kind)}
+    for key, value in settings.items():
+        if key not in defaults:
+            raise ValueError(f"unknown key '{key}'; known here: {', '.join(defaults)}")
+        default = defaults[key]
+        if default is not MISSING and isinstance(default, str | int) and type(value) is not type(default):
+            raise ValueError(f"'{key}' is {value!r}, but must be of type {type(default).__name__}")
+    return kind(**settings)

@@ -1,32 +1,163 @@
-"""From text to tokens."""
+"""From text to tokens, each with what is said for it."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
+from g2p_core.text import spoken
+from g2p_core.text.characters import MARK, Characters
+from g2p_core.text.reader import Reader
 from g2p_core.text.rules import TextRules
-from g2p_core.text.tokens import Part, Token
+from g2p_core.text.scanner import compile_scanner
+from g2p_core.text.shares import share_out
+from g2p_core.text.tokens import Part, Token, TokenKind
 
-
-def _token(text: str, start: int, markers: bool) -> Token:
-    end = start + len(text)
-    if markers and re.fullmatch(r"<[^\s<>]+>", text):
-        return Token(text, start, end, "marker")
-    spoken = unicodedata.normalize("NFC", text).replace("’", "'")
-    parts = tuple(Part(word[0], word.start()) for word in re.finditer(r"[^\W_]+(?:'[^\W_]+)*", spoken))
-    return Token(text, start, end, "word", spoken, parts) if parts else Token(text, start, end, "punctuation")
+_NEVER_SAID = frozenset(".,;:!?\"'()[]{}<>…—„“”«»_*|")
+_REMEMBERED_WORDS = 50_000
+_LONGEST_REMEMBERED = 40
 
 
 def tokenise(text: str, rules: TextRules, *, normalise: bool = False, markers: bool = False) -> list[Token]:
-    pattern = (r"<[^\s<>]+>|" if markers else "") + r"[^\W_]+(?:['’-][^\W_]+)*|\S"
-    return [_token(match[0], match.start(), markers) for match in re.finditer(pattern, text)]
+    """Running text, punctuation included. `normalise` is BAS's `nrm=yes`, and `markers` its `com=yes`."""
+    return _tokeniser(rules, normalise, markers).tokenise(text)
 
 
 def read_items(
     items: Sequence[str], rules: TextRules, *, normalise: bool = False, markers: bool = False
 ) -> list[Token]:
+    """One token for each item, read without its neighbours. Spans count in `" ".join(items)`."""
+    tokeniser = _tokeniser(rules, normalise, markers)
     tokens, start = [], 0
     for item in items:
-        tokens.append(_token(item, start, markers))
+        tokens.append(tokeniser.read_item(item, start))
         start += len(item) + 1
     return tokens
+
+
+class _Tokeniser:
+    def __init__(self, rules: TextRules, normalise: bool, markers: bool) -> None:
+        self._rules = rules
+        self._normalise = normalise
+        self._characters = Characters(rules.letters, rules.foreign_letters)
+        self._reader = Reader(rules, normalise) if rules.letters else None
+        clitics = self._reader.patterns.expand("{clitic}") if self._reader else "(?!)"
+        self._scanner = compile_scanner(clitics, markers)
+        self._plain_words: dict[str, tuple[Part, ...]] = {}
+        self._parse = lru_cache(maxsize=4096)(lambda said: spoken.parse(said, rules))
+        # Words that look plain but may begin a table's key: "approx" before a dot, "Rs" anywhere.
+        keys = [key for name, table in rules.tables.items() for key in table if name != "address_words"]
+        heads = [head for key in keys if normalise and (head := re.match(r"([^\W\d_]+)(\.?)", key))]
+        self._before_dot = {head[1].lower() for head in heads if head[2]}
+        self._watched = {head[1] for head in heads if not head[2]} - rules.short_words
+
+    def tokenise(self, source: str) -> list[Token]:
+        text, starts, ends = self._characters.clean(source)
+        tokens = self._scan(text)
+        if starts is not None and ends is not None:
+            for token in tokens:
+                token.start, token.end = starts[token.start], ends[token.end - 1]
+        if text != source:
+            for token in tokens:
+                token.text = source[token.start : token.end]
+        return tokens
+
+    def read_item(self, item: str, start: int) -> Token:
+        end = start + len(item)
+        parts = self._plain_words.get(item)
+        if parts is None and item.isascii() and item.isalpha():
+            parts = self._plain_parts(item)
+        if parts:
+            return Token(item, start, end, "word", item, parts)
+        tokens = [token for token in self.tokenise(item) if token.kind != "punctuation"]
+        words = [token for token in tokens if token.kind == "word"]
+        if not words:
+            kinds = {token.kind for token in tokens}
+            kind: TokenKind = "marker" if kinds == {"marker"} else "unreadable" if kinds else "punctuation"
+            return Token(item, start, end, kind)
+        # What cannot be read stays as a part, so that the converter names it.
+        said = [token for token in tokens if token.parts or token.kind == "unreadable"]
+        main = words[0 if self._rules.phrase_stress == "first" else -1]
+        joined: list[Part] = []
+        main_part = offset = 0
+        for token in said:
+            if token is main:
+                main_part = len(joined) + token.main_part
+            joined += [part._replace(start=part.start + offset) for part in token.parts or [Part(token.text)]]
+            offset += len(token.spoken or token.text) + 1
+        text = " ".join(token.spoken or token.text for token in said)
+        return Token(item, start, end, "word", text, tuple(joined), main_part)
+
+    def _scan(self, text: str) -> list[Token]:
+        shape = self._characters.shape(text)
+        tokens: list[Token] = []
+        plain_words = self._plain_words
+        position: int | None = 0
+        while position is not None:
+            pieces, position = self._scanner.finditer(shape, position), None
+            for piece in pieces:
+                start, end = piece.span()
+                written, kind = text[start:end], piece.lastgroup
+                parts = plain_words.get(written)
+                if parts is None and kind in ("plain", "word"):
+                    parts = self._plain_parts(written)
+                if parts and (kind == "plain" or not self._may_go_on(written, text[end : end + 1])):
+                    tokens.append(Token(written, start, end, "word", written, parts))
+                elif written in _NEVER_SAID:
+                    tokens.append(Token(written, start, end, "punctuation"))
+                else:
+                    tokens += self._read(text, shape, start, end, kind or "")
+                    if tokens[-1].end > end:
+                        position = tokens[-1].end
+                        break
+        return tokens
+
+    def _may_go_on(self, word: str, sign: str) -> bool:
+        """Whether a rule may take a plain word together with the sign after it: approx., perche'."""
+        if self._reader is None or sign != ".":
+            return sign == "'"
+        return word.lower() in self._before_dot or bool(
+            self._reader.patterns["{abbreviated}"].fullmatch(word)
+        )
+
+    def _plain_parts(self, word: str) -> tuple[Part, ...]:
+        """The one part of a word that is said as written wherever it stands; none for any other token."""
+        is_plain = word.isalpha()
+        if is_plain and self._reader:
+            is_plain = (
+                (word.islower() or (word.istitle() and len(word) > 1))
+                and word not in self._watched
+                and not self._reader.words.is_spelled(word)
+                and word[-1] not in "ªº"
+            )
+        parts = (Part(word),) if is_plain else ()
+        if len(word) <= _LONGEST_REMEMBERED:
+            if len(self._plain_words) >= _REMEMBERED_WORDS:
+                self._plain_words.clear()
+            self._plain_words[word] = parts
+        return parts
+
+    def _read(self, text: str, shape: str, start: int, end: int, kind: str) -> list[Token]:
+        written = text[start:end]
+        if kind in ("marker", "unreadable"):
+            return [Token(written, start, end, "marker" if kind == "marker" else "unreadable")]
+        is_word = kind != "punctuation"
+        if self._reader and kind == "address":
+            return [self._word(text, start, end, self._reader.address(written))]
+        if self._reader and (is_word or self._normalise):
+            expansion = self._reader.by_rule(text, start, end)
+            if expansion and not shape.startswith(MARK, expansion.end):
+                shares = share_out(expansion.said, text, start, expansion.end, self._reader.numbers)
+                return [self._word(text, *share) for share in shares]
+        if not is_word:
+            return [Token(written, start, end, "punctuation")]
+        if self._reader:
+            return [self._word(text, start, end, self._reader.by_pieces(written))]
+        return [self._word(text, start, end, re.sub(r"[|*^]", " ", written))]
+
+    def _word(self, text: str, start: int, end: int, said: str) -> Token:
+        is_short = len(said) <= 4 * _LONGEST_REMEMBERED
+        words = self._parse(said) if is_short else spoken.parse(said, self._rules)
+        return Token(text[start:end], start, end, "word", *words)
+
+
+_tokeniser = lru_cache(maxsize=128)(_Tokeniser)

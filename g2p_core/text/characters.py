@@ -1,0 +1,137 @@
+"""Characters: one spelling for what can be typed in several ways, and the classes that the scanner sees."""
+
+import re
+import unicodedata
+from array import array
+from collections.abc import Callable, Container
+from typing import NamedTuple
+
+# In a text's shape, ASCII stands for itself, every other letter is "a", and these stand for the rest.
+FOREIGN, PICTURE, MARK, NUMERAL, KEYCAP = "\x01", "\x02", "\x03", "\x04", "\x05"
+_KEPT_IN_SHAPE = "\xa0–−±×°€£¥§·"
+FRACTION_SIGNS = "\u2064⁄"
+"""Cleaning writes ½ as an invisible plus, 1, a fraction slash and 2, so that 1½ is not 11/2."""
+
+_SAME_AS = {
+    **dict.fromkeys("’‘´`＇", "'"),
+    **dict.fromkeys("‐‑﹣－", "-"),
+    **dict.fromkeys("\u2007\u2009\u202f", "\xa0"),
+    "‒": "–",
+}
+_PICTURE_BLOCKS = ((0x231A, 0x23FF), (0x2600, 0x27BF), (0x2B00, 0x2BFF), (0x1F000, 0x1FAFF), (0xFFFC, 0xFFFD))
+_SELECTOR = re.compile("[\ufe00-\ufe0f\u034f\U000e0020-\U000e01ef]")
+# Normalising a longer run of marks takes quadratic time, and no script needs one.
+_CLUSTER = re.compile(r"[.c]?(?:i{0,4}m){1,30}|c|i+")
+_TABLE_LIMIT = 20_000
+
+
+class Cleaned(NamedTuple):
+    text: str
+    starts: "array[int] | None" = None
+    ends: "array[int] | None" = None
+    """For each character, its span in the text as sent. None if nothing has moved."""
+
+
+class _Table(dict[int, str]):
+    """A table for `str.translate` that fills itself."""
+
+    def __init__(self, translate: Callable[[str], str]) -> None:
+        self._translate = translate
+
+    def __missing__(self, code: int) -> str:
+        value = self._translate(chr(code))
+        if len(self) < _TABLE_LIMIT:
+            self[code] = value
+        return value
+
+
+class Characters:
+    """Characters as a language sees them. Without `letters`, every script is native and no letter changes."""
+
+    def __init__(self, letters: str, borrowed: Container[str]) -> None:
+        self._scripts = {_script(letter) for letter in letters}
+        self._borrowed = borrowed
+        self._shapes = _Table(self._shape)
+        self._plain = _Table(self._plain_form)
+        self._changes = _Table(self._change)
+
+    def shape(self, cleaned: str) -> str:
+        return cleaned.translate(self._shapes)
+
+    def clean(self, text: str) -> Cleaned:
+        """Composes letters, resolves ligatures, and drops what is invisible."""
+        if text.isascii():
+            return Cleaned(text.replace("`", "'"))
+        for variant, usual in _SAME_AS.items():
+            text = text.replace(variant, usual)
+        changes = text.translate(self._changes)
+        if not any(change in changes for change in "cim"):
+            return Cleaned(text)
+        pieces, starts, ends, done = [], array("I"), array("I"), 0
+        for cluster in _CLUSTER.finditer(changes):
+            start, end = cluster.span()
+            plain = unicodedata.normalize("NFC", text[start:end].translate(self._plain))
+            pieces += [text[done:start], plain]
+            starts.extend([*range(done, start), *[start] * len(plain)])
+            ends.extend([*range(done + 1, start + 1), *[end] * len(plain)])
+            done = end
+        starts.extend(range(done, len(text)))
+        ends.extend(range(done + 1, len(text) + 1))
+        return Cleaned("".join(pieces) + text[done:], starts, ends)
+
+    def _change(self, character: str) -> str:
+        """What cleaning does: m joins the character before, i vanishes, c changes, the others stay."""
+        if _is_mark(character) or _SELECTOR.match(character):
+            return "m"
+        if character.isspace() or unicodedata.category(character) == "Cc":
+            return " "
+        plain = self._plain_form(character)
+        return "." if plain == character else "c" if plain else "i"
+
+    def _plain_form(self, character: str) -> str:
+        category = unicodedata.category(character)
+        if category == "Cf" or _SELECTOR.match(character):
+            return ""
+        composed = unicodedata.normalize("NFC", character)
+        # ª and º mark ordinals, and µ is a unit's prefix.
+        if not self._scripts or character in "ªºµ":
+            return composed
+        if character == "ʼ":
+            return "'"
+        if category == "Nd":
+            return str(unicodedata.decimal(character))
+        plain = unicodedata.normalize("NFKC", character)
+        if re.fullmatch(r"\d+⁄\d+", plain):
+            return FRACTION_SIGNS[0] + plain
+        is_letters = category[0] in "LN" and all(c.isalpha() and _script(c) in self._scripts for c in plain)
+        return plain if is_letters or "！" <= character <= "～" else composed
+
+    def _shape(self, character: str) -> str:
+        category = unicodedata.category(character)
+        if character in _KEPT_IN_SHAPE or "!" <= character <= "~":
+            return character
+        if character.isspace() or category == "Cc":
+            return " "
+        if character == "\u20e3":
+            return KEYCAP
+        if category[0] == "M":
+            return MARK
+        if character in FRACTION_SIGNS:
+            return NUMERAL
+        if category[0] == "L":
+            is_native = not self._scripts or _script(character) in self._scripts or character in "ªºµʻ"
+            return "a" if is_native or character.lower() in self._borrowed else FOREIGN
+        if category[0] == "N":
+            return NUMERAL if unicodedata.numeric(character, 0.5).is_integer() else FOREIGN
+        if category[0] == "C" or any(first <= ord(character) <= last for first, last in _PICTURE_BLOCKS):
+            return PICTURE
+        return "!"
+
+
+def _is_mark(character: str) -> bool:
+    # Korean vowels and finals compose like accents.
+    return unicodedata.category(character)[0] == "M" or "\u1160" <= character <= "\u11ff"
+
+
+def _script(letter: str) -> str:
+    return unicodedata.name(letter, "").partition(" ")[0]

@@ -1,0 +1,198 @@
+"""What is said for a token that is no plain word: by the first rule that fits, or else piece by piece."""
+
+import re
+import unicodedata
+from string import Template
+from typing import NamedTuple
+
+from g2p_core.errors import ModelError
+from g2p_core.text.numbers import NoReading, Numbers
+from g2p_core.text.patterns import Patterns
+from g2p_core.text.rules import Rule, TextRules
+from g2p_core.text.scanner import END_OF_TOKEN
+from g2p_core.text.spoken import spell
+from g2p_core.text.words import Words
+
+# No rule sees further than this, which keeps the work linear.
+_REACH = 160
+_FIELD = re.compile(r"\{(\w+)(?::([\w-]+))?(?::(\w+))?\}")
+_OPTIONAL = re.compile(r"\[([^\]]*)\]")
+_LETTER = r"(?:[^\W\d_]|[\u0300-\u036f])"
+_SEGMENT = re.compile(r"[^-/]+|.", re.DOTALL)
+_RUN = (
+    rf"(?P<number>{{inner_number}})|(?P<digits>\d+)|(?P<word>(?i:{{clitic}})$|{_LETTER}+(?:'{_LETTER}+)*)|."
+)
+
+
+class Expansion(NamedTuple):
+    end: int
+    said: str
+    """In the notation of `spoken`. A slash parts the shares of the tokens that the rule has covered."""
+
+
+class Reader:
+    def __init__(self, rules: TextRules, normalise: bool) -> None:
+        self._rules = rules
+        self._normalise = normalise
+        self.patterns = Patterns(rules)
+        self.numbers = Numbers(rules, self.patterns)
+        self.words = Words(rules, self.patterns)
+        self._active = [
+            (f"(?:{rule.match}){END_OF_TOKEN}", self._template(rule), rule)
+            for rule in rules.rule
+            if (rule.always or normalise) and (not rule.needs or rule.needs in rules.words)
+        ]
+        self._tables = {
+            name: {key.replace(" ", ""): said for key, said in table.items()}
+            for name, table in rules.tables.items()
+        }
+
+    def by_rule(self, text: str, start: int, end: int) -> Expansion | None:
+        """Reads `text[start:end]`, and maybe tokens after it."""
+        limit = start + _REACH
+        for pattern, template, rule in self._active:
+            match = self.patterns[pattern].match(text, start, limit)
+            if not match or not end <= match.end() < limit:
+                continue
+            if rule.before and not self.patterns.precedes(rule.before, text, start):
+                continue
+            try:
+                return Expansion(
+                    match.end(), self.patterns.rewrite(self._fill(template, match), rule.rewrite)
+                )
+            except NoReading:
+                continue
+        return None
+
+    def by_pieces(self, written: str) -> str:
+        """Reads any token, so that no letter or digit is lost."""
+        written = re.sub(r"\((\w+)\)$", r"\1", written)  # file(s)
+        segments = _SEGMENT.findall(written)
+        among_lower_case = written != written.upper()
+        said = []
+        for index, segment in enumerate(segments):
+            if segment in "-/":
+                said.append("-" if segment == "-" else " ")
+            elif index > 1 and len(segment) == 1 and segment.islower() and segments[index - 2][1:].isalpha():
+                said.append(self.words.say(segment))  # rock-a-bye, disse-o
+            elif segment != written and not segment.isalpha() and (whole := self._alone(segment)):
+                said.append(whole)
+            else:
+                said.append(self._runs(segment, segment == written.strip("-"), among_lower_case))
+        return "".join(said)
+
+    def address(self, written: str) -> str:
+        """Reads an address of mail or web, with `nrm=yes` sign by sign."""
+        signs = self._tables["address_signs"] if self._normalise else {}
+        said = []
+        for run in re.findall(rf"{_LETTER}+|\d+|.", written):
+            if self._normalise and run.lower() in self._tables["address_words"]:
+                said.append(self._tables["address_words"][run.lower()])
+            elif run[0].isalnum():
+                said.append(self._runs(run, is_whole=False, among_lower_case=False))
+            else:
+                said.append(signs.get(run, self._symbol(run)))
+        return " ".join(said)
+
+    def _alone(self, segment: str) -> str:
+        reading = self.by_rule(segment, 0, len(segment))
+        return reading.said.replace("/", " ") if reading else ""
+
+    def _runs(self, segment: str, is_whole: bool, among_lower_case: bool) -> str:
+        if not segment.isascii():
+            segment = "".join(map(_as_digits, segment))
+        said = []
+        for run in self.patterns[_RUN].finditer(segment):
+            written = run[0]
+            if run.lastgroup == "number":
+                said.append(self._number_or_digits(written))
+            elif run.lastgroup == "digits":
+                said.append(self.numbers.digits(written))
+            elif run.lastgroup != "word":
+                between_digits = segment[run.start() - 1 : run.end() + 1].replace(".", "", 1).isdecimal()
+                said.append(self._rules.words.get("dot", "") if between_digits else self._symbol(written))
+            elif len(written) == 1 and not (is_whole and written == segment):
+                said.append(spell(written))
+            elif self._normalise and segment.startswith(".", run.end()) and len(written) > 1:
+                said.append(self._alone(written + ".") or self.words.say(written))  # Dr.Meier
+            else:
+                said.append(self.words.say(written, among_lower_case))
+        return " ".join(filter(None, said))
+
+    def _number_or_digits(self, written: str) -> str:
+        try:
+            return self.numbers.say(written)
+        except NoReading:
+            return self.numbers.digits(written)
+
+    def _symbol(self, sign: str) -> str:
+        return self._tables["symbols"].get(sign, "") if self._normalise else ""
+
+    def _template(self, rule: Rule) -> str:
+        try:
+            return Template(rule.say).substitute(self._rules.words)
+        except (KeyError, ValueError) as error:
+            raise ModelError(f"{self._rules.origin}: '{rule.say}' needs {error} in [words]") from error
+
+    def _fill(self, template: str, match: re.Match[str]) -> str:
+        groups = match.groupdict()
+
+        def if_present(section: re.Match[str]) -> str:
+            return section[1] if all(groups.get(field[1]) for field in _FIELD.finditer(section[1])) else ""
+
+        try:
+            return _FIELD.sub(
+                lambda field: self._field(match, *field.groups()), _OPTIONAL.sub(if_present, template)
+            )
+        except IndexError as error:
+            raise ModelError(
+                f"{self._rules.origin}: '{template}' names a group that is not matched"
+            ) from error
+
+    def _field(self, match: re.Match[str], group: str, how: str | None, argument: str | None) -> str:
+        written = match[group]
+        if not written:
+            return ""
+        how = how or "number"
+        if how in self._tables:
+            return self._entry(how, written, match.groupdict().get(argument or "") or argument or "1")
+        match how:
+            case "text":
+                return written
+            case "words":
+                return (written != match[0] and self._alone(written)) or self.by_pieces(written)
+            case "letters":
+                return spell(written)
+            case "names":
+                return self.words.letter_names(written)
+            case "suffixed":
+                return self.words.with_suffix(written, match[argument or ""])
+            case "digits":
+                return self.numbers.digits(written)
+            case "address":
+                return self.address(written)
+        return self.numbers.say(written, self._form(how, match.string, *match.span(group)))
+
+    def _form(self, name: str, text: str, start: int, end: int) -> str:
+        for choice in self._rules.choices.get(name, ()):
+            if (not choice.after or self.patterns.follows(choice.after, text, end)) and (
+                not choice.before or self.patterns.precedes(choice.before, text, start)
+            ):
+                return choice.form
+        return name
+
+    def _entry(self, table: str, written: str, count: str) -> str:
+        entries = self._tables[table]
+        key = "".join(written.split())
+        said = entries.get(key) or entries.get(key[0].lower() + key[1:]) or entries.get(key.lstrip("0"))
+        if said is None:
+            raise NoReading
+        forms = said.split(", ")
+        return forms[min(self.numbers.plural(count), len(forms) - 1)]
+
+
+def _as_digits(character: str) -> str:
+    """², ③ and the like are numbers of their own."""
+    if character.isdecimal() or unicodedata.category(character)[0] != "N":
+        return character
+    return f" {unicodedata.numeric(character, 0):.0f} "

@@ -1,0 +1,58 @@
+"""Runs each language's examples.tsv. docs/text.md explains the columns."""
+
+import re
+import unicodedata
+from pathlib import Path
+
+import pytest
+
+import g2p_core.languages
+from g2p_core.tables import read_table
+from g2p_core.text.rules import TextRules
+from g2p_core.text.tokeniser import read_items, tokenise
+
+FOLDERS = sorted(path.parent for path in Path(g2p_core.languages.__file__).parent.glob("*/language.toml"))
+each_language = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
+
+
+def examples(folder):
+    return list(read_table(folder / "examples.tsv"))[1:]
+
+
+def written_out(token):
+    if token.kind != "word":
+        return token.text if token.kind == "marker" else "?"
+    said = token.spoken
+    for part in reversed(token.parts):
+        if part.is_letter:
+            said = f"{said[: part.start]}[{part.text}]{said[part.start + 1 :]}"
+    return said.replace("][", "").replace(" ", "_") or "∅"
+
+
+def say(text, options, rules):
+    settings = {"normalise": "nrm" in options, "markers": "com" in options}
+    if "list" in options:
+        return " ".join(map(written_out, read_items(text.split(), rules, **settings)))
+    return " ".join(written_out(t) for t in tokenise(text, rules, **settings) if t.kind != "punctuation")
+
+
+@each_language
+def test_language_has_its_table(folder):
+    needed = 60 if folder.name.startswith(("deu", "eng")) else 25
+    assert len(examples(folder)) >= needed
+    assert "model-labelled" in (folder / "examples.tsv").read_text(encoding="utf-8").lower()
+
+
+@each_language
+@pytest.mark.parametrize("form", ["NFC", "NFD"])
+def test_examples_are_said_as_expected(folder, form):
+    rules = TextRules.load(folder)
+    mismatches = []
+    for line, (options, text, expected) in examples(folder):
+        text = re.sub(r"\\u([0-9a-f]{4})", lambda code: chr(int(code[1], 16)), text)
+        said = say(unicodedata.normalize(form, text), options, rules)
+        if said != expected:
+            mismatches.append(
+                f"{folder.name}/examples.tsv:{line}: {text}\n  expected {expected}\n  got      {said}"
+            )
+    assert not mismatches, "\n".join(mismatches)
