@@ -16,6 +16,8 @@ COMMANDS = {
     "syllabify": "Add syllables to the phones of a BPF file, as runPho2Syl does",
     "languages": "List the installed languages",
     "serve": "Run the web service",
+    "descriptors": "Write the service's WADL, CMDI, Switchboard and CWL files",
+    "build": "Rebuild a shipped language's models from its dictionaries",
 }
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
@@ -30,7 +32,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     if not words:
         parser.print_help()
         return 2
-    arguments = parser.parse_args(words)
+    arguments, rest = parser.parse_known_args(words)
+    if rest and (not hasattr(arguments, "files") or any(word.startswith("-") for word in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if rest:
+        # argparse takes files in one run only, but `a.txt --lng de b.txt` means both.
+        arguments.files += rest
     try:
         status: int = arguments.run(arguments)
         sys.stdout.flush()

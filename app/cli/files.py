@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from app.cli import console
-from g2p_core.errors import G2PError, OptionError
+from g2p_core.errors import G2PError
 from g2p_core.jobs.output import Output
 from g2p_core.limits import Limits
 
@@ -31,7 +31,8 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
 def run_on_files(arguments: argparse.Namespace, job: Callable[[bytes], Output]) -> int:
     """A file that fails is reported, and the others are still done."""
     names: list[str] = arguments.files or [_STANDARD_STREAM]
-    destination = _Destination(arguments.output, names)
+    tables = [path for path in vars(arguments).values() if isinstance(path, Path)]
+    destination = _Destination(arguments.output, names, tables)
     failures = 0
     for name in names:
         source = "" if name == _STANDARD_STREAM else name
@@ -41,8 +42,6 @@ def run_on_files(arguments: argparse.Namespace, job: Callable[[bytes], Output]) 
         except BrokenPipeError:
             raise
         except (G2PError, OSError) as error:
-            if isinstance(error, OptionError) and error.field == "output":
-                raise
             console.report_error(error, source)
             failures += 1
             continue
@@ -62,20 +61,21 @@ def _read(name: str) -> bytes:
 
 
 class _Destination:
-    def __init__(self, path: str | None, names: list[str]) -> None:
+    def __init__(self, path: str | None, names: list[str], tables: list[Path]) -> None:
         self._path = None if path in (None, _STANDARD_STREAM) else Path(str(path))
-        self._has_several = len(names) > 1
-        self._is_folder = self._has_several or str(path).endswith(("/", os.sep)) or Path(str(path)).is_dir()
-        self._inputs = {os.path.realpath(name) for name in names if name != _STANDARD_STREAM}
+        self._is_folder = len(names) > 1 or str(path).endswith(("/", os.sep)) or Path(str(path)).is_dir()
+        self._inputs = {os.path.realpath(name) for name in (*names, *tables) if name != _STANDARD_STREAM}
         self._written: dict[Path, str] = {}
+        self._streamed = 0
 
     def write(self, name: str, output: Output) -> None:
         if self._path is None:
-            if self._has_several and output.suffix.endswith(_WHOLE_DOCUMENTS):
-                raise OptionError(
-                    "Results in this format cannot be joined. Name a folder with --output.", "output"
-                )
             console.write(output.content)
+            self._streamed += 1
+            if self._streamed == 2 and output.suffix.endswith(_WHOLE_DOCUMENTS):
+                console.report(
+                    "warning", "Several documents follow one another. --output FOLDER keeps them apart."
+                )
             return
         path = self._path
         if self._is_folder:

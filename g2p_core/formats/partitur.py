@@ -12,7 +12,9 @@ _HEADER_KEYS = frozenset(
 _KEY = re.compile(r"\s*([A-Z][A-Z0-9_]{2}):")
 _LINKS = r"(-?[0-9]{1,18}(?:[,;]-?[0-9]{1,18})*)"
 _LINKED = re.compile(rf"{_LINKS}(?:\s+(.*))?", re.DOTALL)
-_TIMED = re.compile(rf"([0-9]{{1,15}})\s+([0-9]{{1,15}})\s+{_LINKS}(?:\s+(.*))?", re.DOTALL)
+# R, and so emuR, writes 100000 as 1e+05.
+_SAMPLES = r"([0-9]{1,12}|[0-9](?:\.[0-9]{1,9})?e\+0[0-9])"
+_TIMED = re.compile(rf"{_SAMPLES}\s+{_SAMPLES}\s+{_LINKS}(?:\s+(.*))?", re.DOTALL)
 SIGNATURE = re.compile(r"\s*(LHD:\s*Partitur|SAM:\s*[0-9]|LBD:\s*\n|(ORT|KAN):\s*[0-9]+\s)")
 
 
@@ -63,11 +65,12 @@ class Partitur:
     def segments(self, key: str) -> list[Segment]:
         matches = self._matches(key, _TIMED, "a start, a duration, a word number and a label")
         return [
-            Segment(int(match[1]), int(match[2]), match[3], match[4] or "", line) for line, match in matches
+            Segment(round(float(match[1])), round(float(match[2])), match[3], match[4] or "", line)
+            for line, match in matches
         ]
 
     def sample_rate(self) -> float | None:
-        matches = self._matches("SAM", re.compile(r"[0-9]{1,9}(\.[0-9]{0,20})?"), "a sample rate")
+        matches = self._matches("SAM", re.compile(r"[0-9]{1,9}(\.[0-9]{0,20})?(e\+0[0-9])?"), "a sample rate")
         return float(matches[0][1][0]) if matches else None
 
     def with_tiers(self, tiers: dict[str, list[str]], warnings: list[str], *, first: bool) -> str:

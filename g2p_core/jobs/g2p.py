@@ -56,21 +56,17 @@ def run_g2p(
         transcript.analyses = _analyses(transcript, language, options)
     content = _write(transcript, language, options)
 
+    family = options.oform.removeprefix("ext")
     warnings = [*decoder.warnings, *document.warnings, *_hints(data, transcript, options)]
     return Output(
         content.encode("utf-8", "replace"),
-        {"tcf": TCF, "tg": TEXTGRID}.get(options.oform.removeprefix("ext"), PLAIN_TEXT),
-        suffix_for(options),
+        {"tcf": TCF, "tg": TEXTGRID}.get(family, PLAIN_TEXT),
+        f".g2p.{_SUFFIXES.get(family, family)}",
         [*warnings, *result.warnings, *transcript.warnings],
         result.version,
         [word for word in result.tokens if word.token.kind != "punctuation"],
         language,
     )
-
-
-def suffix_for(options: G2POptions) -> str:
-    oform = _effective(options).oform.removeprefix("ext")
-    return f".g2p.{_SUFFIXES.get(oform, oform)}"
 
 
 def _effective(options: G2POptions) -> G2POptions:

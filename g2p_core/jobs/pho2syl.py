@@ -51,13 +51,8 @@ def run_pho2syl(data: bytes, options: Pho2SylOptions, *, limits: Limits = DEFAUL
         content, media_type = syllable_tiers.write_textgrid(result, options.rate), TEXTGRID
     version = language.version if language else f"rung2p {__version__}"
     warnings += syllabifier.warnings
-    return Output(
-        content.encode("utf-8", "replace"), media_type, suffix_for(options), warnings, version, (), language
-    )
-
-
-def suffix_for(options: Pho2SylOptions) -> str:
-    return f".syl.{_SUFFIXES.get(options.oform, options.oform)}"
+    suffix = f".syl.{_SUFFIXES.get(options.oform, options.oform)}"
+    return Output(content.encode("utf-8", "replace"), media_type, suffix, warnings, version, (), language)
 
 
 def _canonical_syllables(
