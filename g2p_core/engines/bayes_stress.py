@@ -1,4 +1,4 @@
-"""Stress by analogy: Bayes' rule over five ever coarser codes of the syllabified word (Reichel and Kisler)."""
+"""Stress by analogy: Bayes' rule over five ever coarser codes of a word's syllables (Reichel and Kisler)."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -10,6 +10,7 @@ from g2p_core.phonology.batch import PhoneBatch
 from g2p_core.phonology.inventory import Inventory
 
 CODE_COUNT = 5
+EVIDENCE_STEP = 1 / 16
 _REDUCED, _SHORT, _LONG = range(3)
 _QUANTITIES = {"reduced": _REDUCED, "syllabic": _REDUCED, "long": _LONG, "diphthong": _LONG}
 
@@ -85,15 +86,16 @@ def with_stress(batch: PhoneBatch, shares: Array) -> PhoneBatch:
 class BayesStress:
     """A score is a weighted sum of logs, with a column for each stress position, counted from the left.
 
-    `base` is the score of a word whose codes are all new. Each of the sorted `codes` adds its `evidence`.
+    `base` is the score of a word whose codes are all new. Each known code adds its `evidence`.
+    The codes are sorted, and stored as the `gaps` between them, a row for each byte, which compresses well.
     """
 
     def __init__(self, arrays: Mapping[str, Array], inventory: Inventory) -> None:
         self._inventory = inventory
         self._quantity = quantities(inventory)
         self._base = arrays["base"]
-        self._codes = arrays["codes"]
-        self._evidence = np.pad(arrays["evidence"].T.astype(np.float32), ((0, 1), (0, 0))).copy()
+        self._codes = np.cumsum(arrays["gaps"].T.copy().view("<u4"), dtype=np.uint32)
+        self._evidence = np.pad(arrays["evidence"], ((0, 0), (0, 1))).T.copy()
 
     def mark(self, batch: PhoneBatch) -> PhoneBatch:
         return with_stress(batch, self.shares(batch))
@@ -104,12 +106,12 @@ class BayesStress:
         codes = word_codes(syllables, batch.phones, self._quantity)
         found = np.searchsorted(self._codes, codes)
         found[self._codes.take(found, mode="clip") != codes] = len(self._codes)
-        scores = self._evidence.take(found, axis=0).sum(axis=0) + self._base
+        scores = self._evidence.take(found, axis=0).sum(axis=0, dtype=np.uint16) * EVIDENCE_STEP + self._base
         words = syllables.words
         positions = rank_in_run(words)
         is_scored = positions < len(self._base)
         words = words[is_scored]
-        odds = np.exp(scores[words, positions[is_scored]].astype(np.float64))
+        odds = np.exp(scores[words, positions[is_scored]])
         shares = np.zeros(len(batch.phones))
         shares[syllables.nuclei[is_scored]] = odds / np.bincount(words, odds)[words]
         return shares

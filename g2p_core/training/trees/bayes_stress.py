@@ -3,7 +3,7 @@
 import numpy as np
 
 from g2p_core.arrays import Array, rank_in_run
-from g2p_core.engines.bayes_stress import CODE_COUNT, Syllables, quantities, word_codes
+from g2p_core.engines.bayes_stress import CODE_COUNT, EVIDENCE_STEP, Syllables, quantities, word_codes
 from g2p_core.phonology.batch import PhoneBatch
 from g2p_core.phonology.inventory import Inventory
 
@@ -38,13 +38,15 @@ def learn_stress(
         # What discounting takes from a position's codes is shared evenly among all codes and one new one.
         reserve = (np.minimum(table, DISCOUNT).sum(axis=0) + DISCOUNT) / (len(table) + 1)
         base += power * np.log(reserve / prior)
-        evidence.append((power * np.log1p(np.maximum(table - DISCOUNT, 0) / reserve)).astype(np.float16))
+        lift = power * np.log1p(np.maximum(table - DISCOUNT, 0) / reserve)
+        evidence.append(np.rint(lift / EVIDENCE_STEP).clip(0, 255).astype(np.uint8))
 
     can_win = np.arange(width) < np.diff(syllables.offsets)[words, None]
     kept = _needed_codes(np.where(can_win, base, -np.inf), evidence, places, counts)
     merged, first = np.unique(np.concatenate(codes)[kept], return_index=True)
     rows = np.concatenate(evidence)[kept][first]
-    return {"stress.base": base.astype(np.float32), "stress.codes": merged, "stress.evidence": rows.T.copy()}
+    gaps = np.diff(merged, prepend=0).astype("<u4").view(np.uint8).reshape(-1, 4)
+    return {"stress.base": base, "stress.gaps": gaps.T.copy(), "stress.evidence": rows.T.copy()}
 
 
 def _mutual_information(counts: Array) -> float:
@@ -57,7 +59,7 @@ def _needed_codes(scores: Array, evidence: list[Array], places: list[Array], cou
     """Which codes to store. A code fixes all coarser ones, so one that agrees with them can go."""
     winners = [scores.argmax(axis=1)]
     for table, place in zip(evidence[::-1], places[::-1], strict=True):
-        scores = scores + table[place]
+        scores = scores + table[place] * EVIDENCE_STEP
         winners.insert(0, scores.argmax(axis=1))
     kept = []
     is_needed = np.zeros(len(scores), bool)

@@ -9,8 +9,6 @@ import numpy as np
 from g2p_core.arrays import Array, rank_in_run, run_starts
 
 CONFIDENCE = 0.25
-MIN_CASES = 1
-"""A split needs two branches of this weight."""
 _TINY = 1e-6
 
 
@@ -21,7 +19,7 @@ class Cases:
     labels: Array
     weights: Array
     spared: Array
-    """Above 0 for cases that must come out right: no split that serves them is refused or pruned."""
+    """Above 0 for cases that must come out right: no split that serves them is pruned."""
 
     def take(self, cases: Array) -> "Cases":
         return Cases(
@@ -121,7 +119,7 @@ def _describe(
 
 
 def _inherit_runners_up(level: Level, above: Level) -> None:
-    """A node with one label takes its rival from its parent, unless that is the root, which mixes all letters."""
+    """A pure node takes its rival from its parent. The root's children do not: it mixes all letters."""
     label, runner_up = above.labels[level.parents], above.runners_up[level.parents]
     inherited = np.where(label == level.labels, runner_up, label)
     level.runners_up = np.where(level.runners_up == level.labels, inherited, level.runners_up)
@@ -134,7 +132,6 @@ def _choose_tests(
     count = len(level.totals)
     whole = level.totals * np.log(level.totals)
     entropy = whole - _sum_n_log_n(owners, np.bincount(pairs, cases.weights, len(owners)), count)
-    least = np.where(level.spared_errors > 0, 0, MIN_CASES - _TINY)
     gains, splits = np.zeros((2, len(rows), count))
     is_possible = np.zeros(gains.shape, bool)
     for place, row in enumerate(rows):
@@ -146,7 +143,7 @@ def _choose_tests(
         within = _sum_n_log_n(nodes, branch_weights, count)
         gains[place] = entropy - within + _sum_n_log_n(cell_nodes, cell_weights, count)
         splits[place] = whole - within
-        is_possible[place] = np.bincount(nodes, branch_weights >= least[nodes], count) >= 2
+        is_possible[place] = np.bincount(nodes, minlength=count) >= 2
     average = (gains * is_possible).sum(axis=0) / np.maximum(is_possible.sum(axis=0), 1)
     is_good = is_possible & (gains > _TINY) & (gains >= average - _TINY)
     # Rounded, so that a tie goes to the feature listed first on every machine.

@@ -75,9 +75,11 @@ def _letter_labels(batch: PhoneBatch, offsets: Array) -> tuple[Labels, Array]:
 def learn_boundaries(
     data: TrainingSet, importance: Importance, features: Array, widths: list[int], sequence: list[list[int]]
 ) -> dict[str, Array]:
-    """The arrays of `TreeSyllabifier`; none if no word has two syllables."""
+    """The arrays of `TreeSyllabifier`."""
     phones, _ = possible_ends(data.batch, data.inventory)
+    ends = data.batch.opens[phones + 1]
     if not len(phones):
-        return {}
-    cases = importance.cases(features[:, phones], data.batch.opens[phones + 1], data.batch.rows[phones])
+        # No word has two syllables. A tree that never finds an end leaves them all to sonority.
+        phones, ends = np.zeros((2, 1), int)
+    cases = importance.cases(features[:, phones], ends, data.batch.rows[phones])
     return learn_forest("syllables", cases, sequence, widths)

@@ -12,6 +12,8 @@ from g2p_core.training.trees.forest import centred
 LETTER_TREES = [centred(size, transcriber.WINDOW) for size in (9, 7, 5, 3, 1)]
 """The trees without history, which follow the one that has it."""
 PHONE_TREES = [centred(size, syllabifier.WINDOW) for size in (7, 5, 3, 1)]
+STRESS_ROWS = 400_000
+"""The stress model grows with every row, and this many keep it under half a megabyte."""
 
 
 def train_trees(data: TrainingSet, *, learn_syllables: bool) -> Model:
@@ -21,12 +23,13 @@ def train_trees(data: TrainingSet, *, learn_syllables: bool) -> Model:
     with_history = [*LETTER_TREES[0], transcriber.WINDOW]
     widths = [len(data.alphabet)] * transcriber.WINDOW
     arrays = learn_phones(data, importance, letters, widths, [with_history, *LETTER_TREES])
-    batch = data.batch
     if learn_syllables:
         widths = [len(data.inventory) + 1] * syllabifier.WINDOW
-        arrays |= learn_boundaries(data, importance, syllabifier.phone_windows(batch), widths, PHONE_TREES)
-    else:
-        # The stress model must learn from syllables like those that it will be given.
-        batch = SonoritySyllabifier(data.inventory).mark(batch)
-    arrays |= learn_stress(batch, importance.weights, data.inventory)
+        arrays |= learn_boundaries(
+            data, importance, syllabifier.phone_windows(data.batch), widths, PHONE_TREES
+        )
+    sample = data.sample(STRESS_ROWS)
+    # The stress model must learn from syllables like those that it will be given.
+    batch = sample.batch if learn_syllables else SonoritySyllabifier(data.inventory).mark(sample.batch)
+    arrays |= learn_stress(batch, Importance.of(sample).weights, data.inventory)
     return Model({"letters": data.alphabet.letters}, arrays)
