@@ -129,6 +129,8 @@ def test_an_acronym_in_lower_case_stays_out_of_training():
         ("ita-IT", "b a n . k a", "b a ŋ . k a"),
         ("ita-IT", "t a ŋ . t o", "t a n . t o"),
         ("ita-IT", "s b a", "z b a"),
+        ("ita-IT", "k o m . m u", "k o mː . u"),
+        ("ita-IT", "e t͡sː . t͡sː j o", "e t͡sː . j o"),
         ("hun-HU", "n eː p . d ɒ l", "n eː b . d ɒ l"),
         ("hun-HU", "k ɛ z d . t ɛ", "k ɛ s t . t ɛ"),
         ("hun-HU", "h ɒ t . v ɒ n", "h ɒ t . v ɒ n"),
