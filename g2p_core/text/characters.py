@@ -21,7 +21,7 @@ _SAME_AS = {
 _PICTURE_BLOCKS = ((0x231A, 0x23FF), (0x2600, 0x27BF), (0x2B00, 0x2BFF), (0x1F000, 0x1FAFF), (0xFFFC, 0xFFFD))
 _SELECTOR = re.compile("[\ufe00-\ufe0f\u034f\U000e0020-\U000e01ef]")
 # Normalising a longer run of marks takes quadratic time, and no script needs one.
-_CLUSTER = re.compile(r"[.c]?(?:i{0,4}m){1,30}|c|i+")
+_CLUSTER = re.compile(r"hj{1,2}|[.c]?(?:i{0,4}m){1,30}|c|i+")
 _TABLE_LIMIT = 20_000
 
 
@@ -65,7 +65,7 @@ class Characters:
         for variant, usual in _SAME_AS.items():
             text = text.replace(variant, usual)
         changes = text.translate(self._changes)
-        if not any(change in changes for change in "cim"):
+        if not any(change in changes for change in "cijm"):
             return Cleaned(text)
         pieces, starts, ends, done = [], array("I"), array("I"), 0
         for cluster in _CLUSTER.finditer(changes):
@@ -81,8 +81,13 @@ class Characters:
 
     def _change(self, character: str) -> str:
         """What cleaning does: m joins the character before, i vanishes, c changes, the others stay."""
-        if _is_mark(character) or _SELECTOR.match(character):
+        if (unicodedata.category(character)[0] == "M" and character != "\u20e3") or _SELECTOR.match(
+            character
+        ):
             return "m"
+        # Korean vowels and finals (j) compose with the initial or syllable (h) before them.
+        if "\u1100" <= character <= "\u11ff" or "가" <= character <= "힣":
+            return "j" if "\u1160" <= character <= "\u11ff" else "h"
         if character.isspace() or unicodedata.category(character) == "Cc":
             return " "
         plain = self._plain_form(character)
@@ -126,11 +131,6 @@ class Characters:
         if category[0] == "C" or any(first <= ord(character) <= last for first, last in _PICTURE_BLOCKS):
             return PICTURE
         return "!"
-
-
-def _is_mark(character: str) -> bool:
-    # Korean vowels and finals compose like accents.
-    return unicodedata.category(character)[0] == "M" or "\u1160" <= character <= "\u11ff"
 
 
 def _script(letter: str) -> str:

@@ -23,7 +23,7 @@ _NOT_CHARACTER_SETS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _NON_ASCII = re.compile("[^\x00-\x7f]")
-_USUAL_SIGNS = frozenset("\xa0\xad„“”‚‘’«»–—…€£§°")
+_USUAL_SIGNS = frozenset("\xad„“”‚‘’«»–—…€£§°")
 
 
 class Decoded(NamedTuple):
@@ -47,8 +47,10 @@ def decode(
     """
     if kind := foreign_format(data):
         raise InputError(f"The file '{field}' seems to be {kind}. Send plain text.", field)
-    if encoding:
-        text, warnings = _decode_as(data, _checked(encoding), field), []
+    encoding = _checked(encoding) if encoding else None
+    # A byte order mark outranks `encoding`, which covers all the files of a request.
+    if encoding and not data.startswith((codecs.BOM_UTF8, *(mark for mark, _ in _BYTE_ORDER_MARKS))):
+        text, warnings = _decode_as(data, encoding, field), []
     else:
         text, warnings = _detect(data, code_pages or WESTERN_CODE_PAGES, letters, field)
     # DOS editors end a file with Ctrl-Z, and some tools pad it with zeros.
@@ -117,7 +119,7 @@ def _is_utf8(line: bytes) -> bool:
 def _unmarked_utf16(data: bytes) -> str | None:
     """In UTF-16, an alphabet's letters have a small high byte: 0 for Latin, 4 for Cyrillic."""
     sample = data[:_SAMPLE_BYTES].rstrip(b"\x00") + b"\x00"
-    if len(data) % 2 or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+    if len(data) % 2:
         return None
     for name, high, low in (
         ("UTF-16-LE", sample[1::2], sample[::2]),
@@ -167,11 +169,15 @@ def _plausibility(text: str, letters: str) -> int:
             elif not before.isalpha() and after.isupper():
                 score -= 4
             if not before.isalpha() and not after.isalpha():
-                score -= 2
+                score -= 1
         elif unicodedata.category(character) == "Cc":
             score -= 10
+        elif character == "\xa0":
+            score += 3
         elif before.isalpha() and after.isalpha():
-            score += 2 if character in "’\xad" else 0 if character in "–—…´\xa0" else -3
+            score += 3 if character in "’\xad" else 0 if character in "–—…´" else -3
         elif character in _USUAL_SIGNS:
             score += -2 if before.isalpha() and character in "„‚§£" else 2
+            # In a Mac code page, Windows's quotes are accented vowels.
+            score += character in "„“”‘’" and before.isalpha() != after.isalpha()
     return score

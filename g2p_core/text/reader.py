@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
+from functools import cached_property
 from string import Template
 from typing import NamedTuple
 
@@ -37,21 +39,24 @@ class Reader:
         self.patterns = Patterns(rules)
         self.numbers = Numbers(rules, self.patterns)
         self.words = Words(rules, self.patterns)
-        self._active = [
-            (f"(?:{rule.match}){END_OF_TOKEN}", self._template(rule), rule)
-            for rule in rules.rule
-            if (rule.always or normalise) and (not rule.needs or rule.needs in rules.words)
-        ]
         self._tables = {
             name: {key.replace(" ", ""): said for key, said in table.items()}
             for name, table in rules.tables.items()
         }
 
+    @cached_property
+    def _active(self) -> list[tuple[Callable[[str, int, int], re.Match[str] | None], str, Rule]]:
+        return [
+            (self.patterns[f"(?:{rule.match}){END_OF_TOKEN}"].match, self._template(rule), rule)
+            for rule in self._rules.rule
+            if (rule.always or self._normalise) and (not rule.needs or rule.needs in self._rules.words)
+        ]
+
     def by_rule(self, text: str, start: int, end: int) -> Expansion | None:
         """Reads `text[start:end]`, and maybe tokens after it."""
         limit = start + _REACH
-        for pattern, template, rule in self._active:
-            match = self.patterns[pattern].match(text, start, limit)
+        for match_at, template, rule in self._active:
+            match = match_at(text, start, limit)
             if not match or not end <= match.end() < limit:
                 continue
             if rule.before and not self.patterns.precedes(rule.before, text, start):

@@ -13,6 +13,7 @@ from g2p_core.errors import ModelError
 
 FORMAT = 1
 _COMMON = Path(__file__).with_name("common.toml")
+_WORD_LISTS = ("weak_words", "short_words", "acronyms")
 _Settings = TypeVar("_Settings", "TextRules", "NumberRules", "Form", "Choice", "Rule")
 
 Rewrites = Sequence[Sequence[str]]
@@ -135,7 +136,7 @@ def _read(path: Path) -> dict[str, Any]:
 
 
 def _merged(own: dict[str, Any], inherited: dict[str, Any]) -> dict[str, Any]:
-    """Tables are merged key by key, and a file's own rules are tried before those that it inherits."""
+    """Tables and word lists add up, and a file's own rules are tried before those that it inherits."""
     merged = inherited | own
     for key in own.keys() & inherited.keys():
         if key == "forms":
@@ -144,11 +145,13 @@ def _merged(own: dict[str, Any], inherited: dict[str, Any]) -> dict[str, Any]:
             merged[key] = _merged(own[key], inherited[key])
         elif key == "rule":
             merged[key] = own[key] + inherited[key]
+        elif key in _WORD_LISTS:
+            merged[key] = f"{own[key]} {inherited[key]}"
     return merged
 
 
 def _from_settings(settings: dict[str, Any], origin: str) -> TextRules:
-    for key in ("weak_words", "short_words", "acronyms"):
+    for key in _WORD_LISTS:
         settings[key] = frozenset(settings.get(key, "").split())
     for key in ("phrase_stress", "compound_stress"):
         if settings.get(key, "first") not in ("first", "last"):

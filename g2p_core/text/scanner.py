@@ -32,6 +32,6 @@ def compile_scanner(clitics: str, markers: bool) -> re.Pattern[str]:
         ),
         "address": _ADDRESS,
         "word": (f"(?<![{_INNER}])(?i:{clitics})(?![{_INNER}'])(?:-{_WORD})?|(?:{_SIGN})?{_WORD}{_ENDING}?"),
-        "punctuation": rf"\.{{2,}}+|-{{2,}}+|[^ \xa0]",
+        "punctuation": r"\.{2,}+|-{2,}+|[^ \xa0]",
     }
     return re.compile("|".join(f"(?P<{kind}>(?:{pattern}){MARK}*+)" for kind, pattern in kinds.items()))

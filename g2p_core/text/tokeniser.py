@@ -12,7 +12,7 @@ from g2p_core.text.scanner import compile_scanner
 from g2p_core.text.shares import share_out
 from g2p_core.text.tokens import Part, Token, TokenKind
 
-_NEVER_SAID = frozenset(".,;:!?\"'()[]{}<>…—„“”«»_*|")
+_NEVER_SAID = frozenset([*".,;:!?\"'()[]{}<>…-–—„“”«»_*|/", "--", "..."])
 _REMEMBERED_WORDS = 50_000
 _LONGEST_REMEMBERED = 40
 
@@ -75,23 +75,43 @@ class _Tokeniser:
             kind: TokenKind = "marker" if kinds == {"marker"} else "unreadable" if kinds else "punctuation"
             return Token(item, start, end, kind)
         # What cannot be read stays as a part, so that the converter names it.
-        said = [token for token in tokens if token.parts or token.kind == "unreadable"]
-        main = words[0 if self._rules.phrase_stress == "first" else -1]
-        joined: list[Part] = []
+        return self._joined([token for token in tokens if token.kind != "marker"], item, start)
+
+    def _joined(self, tokens: list[Token], text: str, start: int) -> Token:
+        main = [token for token in tokens if token.kind == "word"][
+            0 if self._rules.phrase_stress == "first" else -1
+        ]
+        parts: list[Part] = []
+        said = []
         main_part = offset = 0
-        for token in said:
+        for token in tokens:
             if token is main:
-                main_part = len(joined) + token.main_part
-            joined += [part._replace(start=part.start + offset) for part in token.parts or [Part(token.text)]]
-            offset += len(token.spoken or token.text) + 1
-        text = " ".join(token.spoken or token.text for token in said)
-        return Token(item, start, end, "word", text, tuple(joined), main_part)
+                main_part = len(parts) + token.main_part
+            said.append(token.spoken or token.text)
+            own = token.parts if token.kind == "word" else [Part(token.text)]
+            parts += [part._replace(start=part.start + offset) for part in own]
+            offset += len(said[-1]) + 1
+        return Token(text, start, start + len(text), "word", " ".join(said), tuple(parts), main_part)
+
+    def _with_signs_attached(self, tokens: list[Token], text: str) -> list[Token]:
+        """A sign that is said belongs to the word that it touches: C++ is one token."""
+        runs: list[list[Token]] = []
+        for token in tokens:
+            if runs and token.kind == runs[-1][-1].kind == "word" and token.start == runs[-1][-1].end:
+                runs[-1].append(token)
+            else:
+                runs.append([token])
+        return [
+            self._joined(run, text[run[0].start : run[-1].end], run[0].start) if run[1:] else run[0]
+            for run in runs
+        ]
 
     def _scan(self, text: str) -> list[Token]:
         shape = self._characters.shape(text)
         tokens: list[Token] = []
         plain_words = self._plain_words
         position: int | None = 0
+        words_touch = False
         while position is not None:
             pieces, position = self._scanner.finditer(shape, position), None
             for piece in pieces:
@@ -105,11 +125,14 @@ class _Tokeniser:
                 elif written in _NEVER_SAID:
                     tokens.append(Token(written, start, end, "punctuation"))
                 else:
-                    tokens += self._read(text, shape, start, end, kind or "")
+                    read = self._read(text, shape, start, end, kind or "")
+                    if tokens and tokens[-1].end == start and tokens[-1].kind == read[0].kind == "word":
+                        words_touch = True
+                    tokens += read
                     if tokens[-1].end > end:
                         position = tokens[-1].end
                         break
-        return tokens
+        return self._with_signs_attached(tokens, text) if words_touch else tokens
 
     def _may_go_on(self, word: str, sign: str) -> bool:
         """Whether a rule may take a plain word together with the sign after it: approx., perche'."""

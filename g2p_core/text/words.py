@@ -56,7 +56,7 @@ class Words:
             return True
         if not self._has_vowel(lower):
             return not self._patterns["{vowelless}"].fullmatch(lower)
-        if word.isupper():
+        if word.isupper() and word.isascii():
             return len(word) == 2 or (len(word) <= _LONGEST_GUESSED_ACRONYM and not self._can_be_said(lower))
         # Transcripts are often all in lower case.
         return word.upper() in self._rules.acronyms and not self._can_be_said(lower)

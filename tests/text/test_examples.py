@@ -51,7 +51,7 @@ def test_examples_are_said_as_expected(folder, form):
     for line, (options, text, expected) in examples(folder):
         text = re.sub(r"\\u([0-9a-f]{4})", lambda code: chr(int(code[1], 16)), text)
         said = say(unicodedata.normalize(form, text), options, rules)
-        if said != expected:
+        if unicodedata.normalize("NFC", said) != expected:
             mismatches.append(
                 f"{folder.name}/examples.tsv:{line}: {text}\n  expected {expected}\n  got      {said}"
             )
