@@ -1,6 +1,7 @@
 """The command line. Each command is a module with `configure(parser)` and `run(arguments) -> int`."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -26,6 +27,10 @@ _PIPE_CLOSED = 141
 def main(argv: Sequence[str] | None = None) -> int:
     # The models' matrices are small: more threads cost more to start than they save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # pydantic would read the metadata of every installed package, in search of plugins.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # Tokens form no cycles, and looking for some after every 700 objects costs a fifth of the time.
+    gc.set_threshold(50_000)
     console.use_utf8()
     words = sys.argv[1:] if argv is None else list(argv)
     parser = _parser(words[0] if words else "")

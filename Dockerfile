@@ -1,0 +1,20 @@
+FROM python:3.12-slim AS build
+WORKDIR /source
+COPY pyproject.toml README.md LICENSE CREDITS.md ./
+COPY g2p_core g2p_core
+COPY app app
+RUN python -m venv /opt/rung2p && /opt/rung2p/bin/pip install --no-cache-dir .
+
+FROM python:3.12-slim
+COPY --from=build /opt/rung2p /opt/rung2p
+RUN useradd --uid 10001 --no-log-init rung2p && install -d -o rung2p -g rung2p -m 0700 /data
+ENV PATH=/opt/rung2p/bin:$PATH \
+    RUNG2P_RESULTS_DIR=/data \
+    OPENBLAS_NUM_THREADS=1
+USER 10001
+VOLUME /data
+EXPOSE 8000
+HEALTHCHECK --interval=30s --timeout=10s --start-period=20s \
+    CMD ["python", "-c", "import http.client as h, sys; c = h.HTTPConnection('127.0.0.1', 8000); c.request('GET', '/healthz'); sys.exit(c.getresponse().status != 200)"]
+ENTRYPOINT ["rung2p"]
+CMD ["serve", "--host", "0.0.0.0", "--port", "8000"]

@@ -1,0 +1,15 @@
+"""Failures that belong to the service and not to a conversion."""
+
+from g2p_core.errors import G2PError
+
+
+class UnavailableError(G2PError):
+    """The request is sound, but the service cannot take it now."""
+
+
+class NotServedError(G2PError):
+    """Nothing is served at this address."""
+
+
+class StalledError(G2PError):
+    """The client stopped sending before its request was whole."""

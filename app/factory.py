@@ -1,0 +1,63 @@
+"""Puts the application together."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from fastapi import FastAPI
+from starlette.exceptions import HTTPException
+
+from app.failures import on_error
+from app.middleware import Linger, Supervise, UnderPrefix, log
+from app.routes import bas, convert, descriptions, page, transcribe
+from app.service import Service
+from app.settings import Settings
+from app.store import DiskStore, Store
+from app.workload import Workload
+from g2p_core.errors import G2PError
+
+SWEEP_SECONDS = 60
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    """Without `settings`, they come from the environment."""
+    settings = settings or Settings.from_environment()
+    app = FastAPI(openapi_url=None, redirect_slashes=False, lifespan=_lifespan)
+    app.state.service = Service(settings, open_store(settings), Workload(settings.max_queue))
+    for module in (bas, convert, transcribe, descriptions, page):
+        app.include_router(module.router)
+    app.include_router(bas.other_services)
+    for error in (G2PError, HTTPException):
+        app.add_exception_handler(error, on_error)
+    app.add_middleware(UnderPrefix, settings.path_prefix)
+    app.add_middleware(Supervise)
+    app.add_middleware(Linger)
+    return app
+
+
+def open_store(settings: Settings) -> Store:
+    keep_seconds = settings.keep_hours * 3600
+    return DiskStore(settings.results_dir, keep_seconds=keep_seconds, max_bytes=settings.limits.stored_bytes)
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    service: Service = app.state.service
+    pause = min(SWEEP_SECONDS, service.settings.keep_hours * 3600)
+
+    async def sweep_for_ever() -> None:
+        while True:
+            await asyncio.sleep(pause)
+            await _sweep(service.store)
+
+    await _sweep(service.store)
+    sweeper = asyncio.create_task(sweep_for_ever())
+    yield
+    sweeper.cancel()
+
+
+async def _sweep(store: Store) -> None:
+    try:
+        await asyncio.to_thread(store.sweep)
+    except OSError as error:
+        log.error("Expired results could not be deleted: %s", error.strerror)

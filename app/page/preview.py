@@ -1,0 +1,40 @@
+"""What the page shows of a conversion: its first words, and the first lines of its result."""
+
+from app.forms import Form
+from app.jobs import g2p_form
+from app.replies import Token, Transcription
+from g2p_core.jobs.inputs import Decoder, find_language
+from g2p_core.limits import Limits
+from g2p_core.options import NO_LANGUAGE, G2POptions
+
+SHOWN_WORDS = 1000
+SHOWN_BYTES = 20_000
+
+
+class Preview(Transcription):
+    """The tokens are in IPA whatever `outsym` is, so that a correction outlasts a change of symbols."""
+
+    token_count: int
+    lng: str
+    output: str
+    is_output_cut: bool
+
+
+def preview(form: Form, limits: Limits) -> Preview:
+    output = g2p_form(form, limits)
+    return Preview(
+        tokens=[Token.of(word, {}) for word in output.words[:SHOWN_WORDS]],
+        warnings=list(output.warnings),
+        version=output.version,
+        token_count=len(output.words),
+        lng=output.language.code if output.language else NO_LANGUAGE,
+        output=output.content[:SHOWN_BYTES].decode(errors="ignore"),
+        is_output_cut=len(output.content) > SHOWN_BYTES,
+    )
+
+
+def decoded_exceptions(form: Form, limits: Limits) -> str:
+    """A user's file of exceptions as text, to which the page can add corrections."""
+    options = G2POptions.parse(form.fields(("lng", "encoding")))
+    decoder = Decoder(options.encoding, limits)
+    return decoder.text(form.file("except").content, "except", find_language(options.lng))

@@ -1,0 +1,39 @@
+// The parts of the help that are fetched when they are opened.
+
+import * as api from "./api.js";
+import { element, pageData } from "./dom.js";
+
+const SYMBOL_SETS = { ipa: "IPA", sampa: "SAMPA", "x-sampa": "X-SAMPA", "maus-sampa": "MAUS", arpabet: "ARPABET" };
+
+async function symbolTable(code) {
+  const { name, tag, phones } = await api.language(code);
+  const sets = Object.keys(SYMBOL_SETS).filter((set) => set in phones[0].symbols);
+  const titles = [...sets.map((set) => SYMBOL_SETS[set]), "Example"];
+  const rows = phones.map(({ symbols, example }) => {
+    const cells = sets.map((set) => element("td", { className: "phonetic" }, symbols[set] ?? ""));
+    return element("tr", {}, ...cells, element("td", { lang: tag }, example));
+  });
+  return element(
+    "table",
+    {},
+    element("caption", {}, `Symbols of ${name}`),
+    element("thead", {}, element("tr", {}, ...titles.map((title) => element("th", { scope: "col" }, title)))),
+    element("tbody", {}, ...rows),
+  );
+}
+
+function formatExample(oform) {
+  const text = oform.endsWith("tg") ? pageData.formatTextGrid : pageData.formatText;
+  return api.convert(text, { lng: "deu-DE", oform, syl: "yes", stress: "yes" });
+}
+
+export function setUpHelp() {
+  for (const fold of document.querySelectorAll(".help details")) {
+    const { language, format } = fold.dataset;
+    fold.addEventListener("toggle", async () => {
+      if (!fold.open) return;
+      const content = language ? symbolTable(language) : formatExample(format);
+      fold.lastElementChild.replaceChildren(await content.catch((error) => error.message));
+    });
+  }
+}

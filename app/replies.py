@@ -1,0 +1,114 @@
+"""The JSON replies."""
+
+from collections.abc import Mapping
+from typing import Any, Self, get_args
+
+from pydantic import BaseModel, Field
+
+from g2p_core.languages.language import Language
+from g2p_core.phonology.inventory import Phone, SymbolSet
+from g2p_core.results import Alternative, Source, Word
+
+Symbols = Mapping[str, str]
+"""From a phone's IPA name to its symbol. A phone that is not listed keeps its name."""
+
+CONFIDENCE_DIGITS = 4
+
+
+class Variant(BaseModel):
+    """A less likely pronunciation."""
+
+    phones: list[str]
+    syllables: list[list[str]]
+    stress: int | None
+    confidence: float
+
+    @classmethod
+    def of(cls, alternative: Alternative, symbols: Symbols) -> Self:
+        return cls(
+            phones=_spell(alternative.phones, symbols),
+            syllables=[_spell(syllable, symbols) for syllable in alternative.syllables],
+            stress=alternative.stress,
+            confidence=round(alternative.confidence, CONFIDENCE_DIGITS),
+        )
+
+
+class Token(BaseModel):
+    text: str
+    start: int = Field(
+        description="Counts code points in the text as sent, or in the words joined by blanks."
+    )
+    end: int
+    spoken: str = Field(description="What is said, with numbers and abbreviations in words.")
+    phones: list[str] = Field(description="Without marks. Empty if the token could not be converted.")
+    syllables: list[list[str]]
+    stress: int | None = Field(description="An index into syllables, from 0.")
+    alignment: list[tuple[str, list[str]]] = Field(description="Groups of spoken letters with their phones.")
+    source: Source
+    confidence: float = Field(description="From 0 to 1.")
+    alternatives: list[Variant]
+
+    @classmethod
+    def of(cls, word: Word, symbols: Symbols) -> Self:
+        return cls(
+            text=word.text,
+            start=word.start,
+            end=word.end,
+            spoken=word.spoken,
+            phones=_spell(word.phones, symbols),
+            syllables=[_spell(syllable, symbols) for syllable in word.syllables],
+            stress=word.stress,
+            alignment=[(letters, _spell(phones, symbols)) for letters, phones in word.alignment],
+            source=word.source,
+            confidence=round(word.confidence, CONFIDENCE_DIGITS),
+            alternatives=[Variant.of(alternative, symbols) for alternative in word.alternatives],
+        )
+
+
+class Transcription(BaseModel):
+    tokens: list[Token]
+    warnings: list[str]
+    version: str = Field(description="Names the package and the model.")
+
+
+class PhoneEntry(BaseModel):
+    symbols: dict[str, str] = Field(description="The phone's symbol for each value of outsym.")
+    kind: str = Field(description="consonant, or the kind of nucleus.")
+    example: str
+
+    @classmethod
+    def of(cls, phone: Phone) -> Self:
+        symbols = {name: phone.symbol(name) for name in get_args(SymbolSet) if phone.symbol(name)}
+        return cls(symbols=symbols, kind=phone.kind, example=phone.example)
+
+
+class LanguageEntry(BaseModel):
+    code: str
+    name: str
+    tag: str = Field(description="BCP 47.")
+    aliases: list[str]
+    licence: str = Field(description="The licence of the models.")
+    engines: list[str]
+    figures: dict[str, Any] = Field(description="Word error in percent on unseen words. Empty if unmeasured.")
+    phones: list[PhoneEntry]
+
+    @classmethod
+    def of(cls, language: Language) -> Self:
+        return cls(
+            code=language.code,
+            name=language.name,
+            tag=language.tag,
+            aliases=list(language.aliases),
+            licence=language.licence,
+            engines=list(language.engines),
+            figures=language.figures,
+            phones=[PhoneEntry.of(phone) for phone in language.inventory.phones],
+        )
+
+
+class Languages(BaseModel):
+    languages: list[LanguageEntry]
+
+
+def _spell(phones: list[str], symbols: Symbols) -> list[str]:
+    return [symbols.get(phone, phone) for phone in phones]

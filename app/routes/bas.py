@@ -1,0 +1,96 @@
+"""The routes that BAS has, answered as BAS answers them."""
+
+import os
+from collections.abc import Callable, Iterator
+from typing import BinaryIO
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import PlainTextResponse, StreamingResponse
+
+from app import envelope, paths
+from app.errors import NotServedError
+from app.forms import Form, read_form
+from app.jobs import g2p_form, pho2syl_form
+from app.service import Service
+from app.store import Key
+from g2p_core.errors import OptionError
+from g2p_core.jobs.output import Output
+from g2p_core.limits import Limits
+from g2p_core.version import __version__
+
+router = APIRouter()
+other_services = APIRouter()
+"""Matches any name, so it comes after all other routers."""
+
+VERSIONED = ("services", "runG2P", "runPho2Syl")
+CHUNK_BYTES = 256 * 1024
+
+
+@router.post(paths.RUN_G2P)
+async def run_g2p(request: Request) -> Response:
+    return await _answer_with_link(request, g2p_form)
+
+
+@router.post(paths.RUN_PHO2SYL)
+async def run_pho2syl(request: Request) -> Response:
+    return await _answer_with_link(request, pho2syl_form)
+
+
+@router.get(paths.LOAD)
+async def get_load_indicator(request: Request) -> Response:
+    return PlainTextResponse(str(Service.of(request).workload.indicator))
+
+
+@router.get(paths.VERSION)
+async def get_version(service: str = "") -> Response:
+    if service and service not in VERSIONED:
+        raise OptionError(f"service cannot be {service[:60]!r}. Its values are: {', '.join(VERSIONED)}.")
+    return PlainTextResponse(__version__)
+
+
+@router.api_route(paths.DOWNLOAD, methods=["GET", "HEAD"])
+def download(request: Request, folder: str, name: str) -> Response:
+    service = Service.of(request)
+    file = service.store.open(Key(folder, name))
+    if file is None:
+        raise NotServedError(
+            f"There is no such result. Results go after {service.settings.keep_hours:g} hours."
+        )
+    headers = {"Content-Length": str(file.seek(0, os.SEEK_END)), "X-Robots-Tag": "noindex"}
+    # Plain text even for XML, so that a browser never interprets what a user wrote.
+    return StreamingResponse(_chunks(file), headers=headers, media_type="text/plain")
+
+
+@other_services.api_route(paths.SERVICES + "/{name}", methods=["GET", "POST"])
+async def refuse(request: Request, name: str) -> Response:
+    path = f"{paths.SERVICES}/{name}"
+    if path in (paths.RUN_G2P, paths.RUN_PHO2SYL):
+        raise OptionError(f"{name} takes a POST with the input file as the part i: curl -F i=@FILE.")
+    if path in (paths.LOAD, paths.VERSION, paths.HELP, paths.WADL):
+        raise OptionError(f"{name} takes a GET.")
+    raise NotServedError(
+        f"The service {name[:60]!r} is not offered here. This is rung2p, which serves runG2P, runPho2Syl, "
+        "getLoadIndicator, runGetVersion and help."
+    )
+
+
+async def _answer_with_link(request: Request, convert: Callable[[Form, Limits], Output]) -> Response:
+    service = Service.of(request)
+    base = service.base_url(request)
+
+    def job(body: bytes) -> Response:
+        form = read_form(body, request.headers.get("content-type", ""))
+        output = convert(form, service.settings.limits)
+        key = Key.new(form.file("i").file_name, output.suffix)
+        service.store.put(key, output.content)
+        link = base + paths.DOWNLOAD.format(folder=key.folder, name=key.name)
+        return envelope.success(link, output.version, output.warnings)
+
+    return await service.process(request, job)
+
+
+def _chunks(file: BinaryIO) -> Iterator[bytes]:
+    with file:
+        file.seek(0)
+        while chunk := file.read(CHUNK_BYTES):
+            yield chunk

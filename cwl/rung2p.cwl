@@ -1,0 +1,136 @@
+cwlVersion: v1.2
+class: CommandLineTool
+label: rung2p
+doc: Text to phonemes, syllables and word stress. Needs curl 7.87 or later.
+requirements:
+  NetworkAccess:
+    networkAccess: true
+baseCommand: [curl, --silent, --show-error, --fail, --retry, "3", --data-binary, "@-"]
+arguments:
+  - prefix: --url
+    valueFrom: $(inputs.base_url)/v1/convert
+stdin: $(inputs.document.path)
+stdout: $(inputs.result_name)
+outputs:
+  result:
+    type: stdout
+inputs:
+  document:
+    type: File
+    doc: The text, TCF, TextGrid or BPF file to transcribe.
+  base_url:
+    type: string
+    doc: The address of the service.
+    default: "http://127.0.0.1:8000"
+  result_name:
+    type: string
+    doc: The name of the result's file.
+    default: result.txt
+  lng:
+    type: ["null", {"type": "enum", "symbols": ["deu-DE", "eng-GB", "eng-US", "hun-HU", "ita-IT", "nld-NL", "pol-PL", "por-PT"]}]
+    doc: "The language of the input. Short codes such as deu and de work too. Default: deu-DE."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: lng=$(self)
+  iform:
+    type: ["null", {"type": "enum", "symbols": ["txt", "bpf", "list", "tcf", "tg"]}]
+    doc: "The format of the input. Default: txt."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: iform=$(self)
+  oform:
+    type: ["null", {"type": "enum", "symbols": ["bpf", "bpfs", "extbpf", "extbpfs", "txt", "tab", "exttab", "lex", "extlex", "tcf", "exttcf", "tg", "exttg", "dict"]}]
+    doc: "The format of the result. The ext formats add part of speech and morphs, for German and English. Default: bpf."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: oform=$(self)
+  outsym:
+    type: ["null", {"type": "enum", "symbols": ["sampa", "x-sampa", "maus-sampa", "ipa", "arpabet"]}]
+    doc: "The symbols in which phones are written. Default: sampa."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: outsym=$(self)
+  syl:
+    type: ["null", {"type": "enum", "symbols": ["no", "yes"]}]
+    doc: "Write a dot between syllables. Default: no."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: syl=$(self)
+  stress:
+    type: ["null", {"type": "enum", "symbols": ["no", "yes"]}]
+    doc: "Mark the vowel that has the word's main stress. Default: no."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: stress=$(self)
+  nrm:
+    type: ["null", {"type": "enum", "symbols": ["no", "yes"]}]
+    doc: "Read dates, times, money, units, abbreviations and the like as words, in txt and list input. Plain numbers are always read. Default: no."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: nrm=$(self)
+  align:
+    type: ["null", {"type": "enum", "symbols": ["no", "yes", "sym", "maus"]}]
+    doc: "Show which letter gave which phone. Default: no."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: align=$(self)
+  featset:
+    type: ["null", {"type": "enum", "symbols": ["standard", "extended"]}]
+    doc: "What the decision trees see. It matters with engine=trees, for German and English. Default: standard."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: featset=$(self)
+  com:
+    type: ["null", {"type": "enum", "symbols": ["no", "yes"]}]
+    doc: "Copy markers such as <usb> to the output, untranscribed. Default: no."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: com=$(self)
+  embed:
+    type: ["null", {"type": "enum", "symbols": ["no", "maus"]}]
+    doc: "maus sets oform=bpfs and outsym=maus-sampa, turns syl, stress and align off, and reads a lone lower-case letter as a sound, not by its name. Default: no."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: embed=$(self)
+  tgitem:
+    type: ["null", "string"]
+    doc: "With iform=tg, the name of the tier to transcribe. Default: ort."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: tgitem=$(self)
+  tgrate:
+    type: ["null", "float"]
+    doc: "With iform=tg and BPF output, the samples in a second. Default: 16000."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: tgrate=$(self)
+  engine:
+    type: ["null", {"type": "enum", "symbols": ["best", "trees", "joint", "neural"]}]
+    doc: "The model that transcribes words that are not looked up. Default: best."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: engine=$(self)
+  lookup:
+    type: ["null", {"type": "enum", "symbols": ["no", "yes"]}]
+    doc: "Use the lists of known words. With no, the engine answers. Default: yes."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: lookup=$(self)
+  nbest:
+    type: ["null", "int"]
+    doc: "With oform=dict, the most pronunciations to give for a word. Default: 1."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: nbest=$(self)
+  tcflayer:
+    type: ["null", {"type": "enum", "symbols": ["schema", "weblicht"]}]
+    doc: "With TCF output, which of the two phonetics layers to write. Default: schema."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: tcflayer=$(self)
+  encoding:
+    type: ["null", "string"]
+    doc: "The character encoding of the files sent, such as utf-8 or cp1252. Detected when not given."
+    inputBinding:
+      prefix: --url-query
+      valueFrom: encoding=$(self)
