@@ -26,3 +26,11 @@ def shared(require):
     folder = Path(__file__).resolve().parents[2] / "shared"
     require(folder.is_dir(), "the reference material in ../shared")
     return folder
+
+
+@pytest.fixture(scope="session")
+def toy_corpus():
+    from g2p_core.training.corpus import make_corpus
+    from tests import toy_language
+
+    return make_corpus(toy_language.entries(3000), toy_language.INVENTORY, str, {})

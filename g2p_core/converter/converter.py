@@ -41,6 +41,7 @@ class Converter:
         self.language = get_language(language) if isinstance(language, str) else language
         if featset not in ("standard", "extended"):
             raise OptionError(f"The featset '{featset}' is unknown. Allowed: standard, extended.", "featset")
+        self.language.check_engine(engine)
         if engine == "trees" and featset == "extended" and self.language.has_model(EXTENDED_TREES):
             engine = EXTENDED_TREES
         self._speaker = _speaker(self.language, engine)
@@ -70,10 +71,12 @@ class Converter:
 
     def transcribe(self, tokens: Sequence[Token], *, nbest: int = 1, is_list: bool = False) -> Result:
         """One word for each token. In a list, neighbours are no context, and every item should have phones."""
+        if nbest < 1:
+            raise OptionError(f"nbest is {nbest}, and must be at least 1.", "nbest")
         self._limits.check_nbest(nbest)
         self._limits.check_tokens(len(tokens))
         if self._lookup:
-            self.language.homographs.resolve(tokens)
+            self.language.homographs.resolve(tokens, in_context=not is_list)
         keys = [(token.text, token.spoken, token.parts, token.main_part, token.readings) for token in tokens]
         distinct = dict(zip(keys, tokens, strict=True))
         answers = dict(zip(distinct, self._answers(list(distinct.values()), nbest), strict=True))

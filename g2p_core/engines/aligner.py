@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from g2p_core.arrays import Array, row_numbers
+from g2p_core.arrays import Array, row_numbers, run_starts
 from g2p_core.engines.alphabet import Alphabet
 from g2p_core.phonology.batch import PhoneBatch
 from g2p_core.storage import Model
@@ -63,6 +63,13 @@ class Aligner:
         links = np.maximum.accumulate(np.where(pull_on > pull_back, after, before))
         return replace(batch, links=(links - offsets[batch.rows]).astype(np.int16))
 
+    def regroup(self, spellings: Sequence[str], batch: PhoneBatch) -> PhoneBatch:
+        """Gives a phone to the silent letter before its own, where only the two together spell it (*oi*)."""
+        letters, offsets = self.alphabet.encode(spellings)
+        own = letters[offsets[batch.rows] + batch.links]
+        moves = follows_silence(batch) & self.model.arrays["needs_partner"][own, batch.phones]
+        return replace(batch, links=batch.links - moves)
+
     def edits(self, letters: Array, offsets: Array, batch: PhoneBatch) -> Edits:
         """The cheapest way to rewrite each word's letters as its phones."""
         edits = Edits(np.zeros(len(batch.phones), np.int64), np.zeros(len(batch.phones), bool))
@@ -115,6 +122,13 @@ class Aligner:
             if not len(moved):
                 return
             edits.letters[moved] -= 1
+
+
+def follows_silence(batch: PhoneBatch) -> Array:
+    """True for each phone that is the first of its letter, when the letter before has none."""
+    previous = np.where(run_starts(batch.rows), -1, np.roll(batch.links, 1))
+    follows: Array = batch.links > previous + 1
+    return follows
 
 
 def _same_shape(letter_counts: Array, phone_counts: Array) -> Iterator[Array]:

@@ -37,7 +37,8 @@ class Frontier:
 
     def allows(self, parents: Array, tags: Array) -> Array:
         """Whether the word can still end with one nucleus a syllable and one stress."""
-        allowed: Array = self.viable[parents] >> self.transitions[self.states[parents], tags] & 1 > 0
+        following = self.transitions.take(self.states.take(parents) * self.transitions.shape[1] + tags)
+        allowed: Array = self.viable.take(parents) >> following & 1 > 0
         return allowed
 
 
@@ -102,7 +103,7 @@ class SearchEngine(ABC):
     def __init__(self, tag_set: TagSet, beam: Beam, *, constrained: bool = True) -> None:
         self.tag_set = tag_set
         self._beam = beam
-        self._constrained = constrained
+        self._constrained = constrained and tag_set.has_marks
 
     @abstractmethod
     def paths(self, lattice: Lattice, beam: Beam) -> Paths:

@@ -62,6 +62,8 @@ class TagSet:
         self.transitions = self._transitions()
         self._successors = np.bitwise_or.reduceat(1 << self.transitions, self.first[:-1], axis=1).T
         self._final_state = _SYLLABLE_DONE + _HAS_STRESS * bool((self.codes & 1).any())
+        self.has_marks = bool((self.codes & 2).any())
+        """False for a dictionary without syllables, where the constraints have nothing to hold."""
 
     def __len__(self) -> int:
         return len(self.letters)

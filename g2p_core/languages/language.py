@@ -97,7 +97,7 @@ class Language:
         digest = hashlib.sha256(b"".join(map(models.checksums, files))).hexdigest()
         return f"rung2p {__version__}, model {self.code} {digest[:8]}"
 
-    @property
+    @cached_property
     def engines(self) -> list[str]:
         return [name for name in get_args(EngineName) if self.has_model(name)]
 
@@ -118,10 +118,12 @@ class Language:
     def model(self, name: str) -> Model:
         return Model.load(self.model_path(name))
 
-    def engine(self, name: str) -> Engine:
-        if not self.has_model(name):
+    def check_engine(self, name: str) -> None:
+        if name not in self.engines:
             allowed = ", ".join(self.engines) or "none"
             raise OptionError(f"{self.code} has no engine '{name[:40]}'. Allowed: {allowed}.", "engine")
+
+    def engine(self, name: str) -> Engine:
         return self._once(name, lambda: models.load_engine(name, self))
 
     def calibration(self, engine: str) -> Calibration:
@@ -130,14 +132,21 @@ class Language:
 
     def predict(self, engine: Engine, words: Sequence[str], nbest: int = 1) -> Candidates:
         """The engine's answers for lower-case words in the alphabet, after the language's rules."""
-        candidates = engine.convert(list(map(self.respelling.apply, words)), nbest)
-        spellings = words if nbest == 1 else [words[word] for word in candidates.words.tolist()]
-        batch = self.stress_rule.apply(candidates.batch, spellings) if self.stress_rule else candidates.batch
+        respelled = list(map(self.respelling.apply, words))
+        candidates = engine.convert(respelled, nbest)
+        spellings = words
+        if nbest > 1:
+            rows = candidates.words.tolist()
+            spellings, respelled = [words[row] for row in rows], [respelled[row] for row in rows]
+        batch = self.aligner.regroup(respelled, candidates.batch)
+        if self.stress_rule:
+            batch = self.stress_rule.apply(batch, spellings)
         candidates = replace(candidates, batch=self.rules.apply(batch, spellings))
         return candidates if nbest == 1 else candidates.distinct()
 
     def align(self, spellings: Sequence[str], batch: PhoneBatch) -> PhoneBatch:
-        return self.aligner.align(list(map(self.respelling.apply, spellings)), batch)
+        respelled = list(map(self.respelling.apply, spellings))
+        return self.aligner.regroup(respelled, self.aligner.align(respelled, batch))
 
     def mark(self, batch: PhoneBatch) -> PhoneBatch:
         """Adds syllables to the rows that have none, and a stress likewise."""

@@ -161,6 +161,10 @@ class Rules:
             "CONSONANT": [phone.ipa for phone in inventory.phones if not phone.is_nucleus],
         }
         self._rules: list[_Rule] = []
+        self.closes_by_spelling = False
+        """Whether some syllable boundaries follow the letters, which bare phones cannot show."""
+        self.codas: frozenset[str] = frozenset()
+        """The phones that always close their syllable."""
         for number, line in enumerate(text.split("\n"), 1):
             try:
                 if line.strip() and not line.startswith("#"):
@@ -184,8 +188,10 @@ class Rules:
         if words[0] == "set" and words[2:3] == ["="]:
             self._sets[words[1]] = self._names(" ".join(words[3:]))
         elif words[0] == "close-syllable":
+            self.closes_by_spelling = True
             self._rules.append(_SyllableClosing(~is_nucleus, tuple(words[1:]), is_nucleus))
         elif words[0] == "coda":
+            self.codas |= set(self._names(" ".join(words[1:])))
             self._rules.append(
                 _SyllableClosing(self._mask(" ".join(words[1:])) & ~is_nucleus, (), is_nucleus)
             )

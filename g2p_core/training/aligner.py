@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from g2p_core.arrays import Array
-from g2p_core.engines.aligner import Aligner, Edits
+from g2p_core.engines.aligner import Aligner, Edits, follows_silence
 from g2p_core.engines.alphabet import Alphabet
 from g2p_core.phonology.batch import PhoneBatch
 from g2p_core.phonology.inventory import Inventory
@@ -15,6 +15,7 @@ MAX_ROUNDS = 12
 SAMPLE_SIZE = 40_000
 STABLE_SHARE = 0.999
 _WINDOW = 2
+_PARTNER_SHARE = 0.75
 _VOWEL_LETTER_SHARE = 0.2
 
 
@@ -40,6 +41,15 @@ def train_aligner(spellings: Sequence[str], batch: PhoneBatch, inventory: Invent
             break
         previous = edits.letters
     return aligner
+
+
+def with_partners(aligner: Aligner, spellings: Sequence[str], aligned: PhoneBatch) -> Model:
+    """The aligner's model, with the pairs of a letter and a phone that nearly always follow a silent letter."""
+    letters, offsets = aligner.alphabet.encode(spellings)
+    own, shape = letters[offsets[aligned.rows] + aligned.links], aligner.model.arrays["probabilities"].shape
+    after_silence = _count(own, aligned.phones, shape, follows_silence(aligned))
+    needs_partner = after_silence > _PARTNER_SHARE * _count(own, aligned.phones, shape)
+    return Model(aligner.model.header, {**aligner.model.arrays, "needs_partner": needs_partner})
 
 
 def _aligner(alphabet: Alphabet, counts: Array, affinity: Array) -> Aligner:

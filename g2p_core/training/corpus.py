@@ -89,7 +89,11 @@ def load_corpus(folder: Path, work: Path) -> Corpus:
 
 
 def make_corpus(
-    entries: Sequence[Entry], inventory: Inventory, respell: Callable[[str], str], zipf: dict[str, float]
+    entries: Sequence[Entry],
+    inventory: Inventory,
+    respell: Callable[[str], str],
+    zipf: dict[str, float],
+    held_out_words: int = HELD_OUT_WORDS,
 ) -> Corpus:
     """The first entry's source is the reference."""
     reference = entries[0].source
@@ -102,7 +106,9 @@ def make_corpus(
     everything = TrainingSet(
         spellings, aligner.align(spellings, batch), frequencies, inventory, aligner.alphabet
     )
-    train, held_out = _split(words, frequencies, np.array([entry.source == reference for entry in entries]))
+    train, held_out = _split(
+        words, frequencies, np.array([entry.source == reference for entry in entries]), held_out_words
+    )
     return Corpus(everything.take(train), everything.take(held_out), aligner)
 
 
@@ -123,10 +129,10 @@ def _stem(word: str) -> str:
     return word[: max(len(word) - 3, min(len(word) - 1, 5), 3)]
 
 
-def _split(words: list[str], zipf: Array, is_reference: Array) -> tuple[Array, Array]:
+def _split(words: list[str], zipf: Array, is_reference: Array, most: int) -> tuple[Array, Array]:
     is_train = np.ones(len(words), bool)
     held_out: list[int] = []
-    wanted = min(HELD_OUT_WORDS, max(int(len(words) * HELD_OUT_SHARE), 1))
+    wanted = min(most, max(int(len(words) * HELD_OUT_SHARE), 1))
     for row in np.random.default_rng(0).permutation(np.flatnonzero(is_reference)).tolist():
         stem = _stem(words[row])
         forms = range(bisect_left(words, stem), bisect_left(words, stem + "\U0010ffff"))

@@ -1,0 +1,98 @@
+"""Word error, speed and size of every engine, beside Phonetisaurus in the same run.
+
+python -m benchmarks.engines --dictionaries ../shared/dictionaries --work build [CODE...]
+"""
+
+import os
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import argparse
+import time
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from benchmarks.peer import Peer
+from g2p_core import Converter
+from g2p_core.languages.language import Language
+from g2p_core.languages.registry import get_language, installed
+from g2p_core.training.card import markdown_table, with_interval
+from g2p_core.training.corpus import load_corpus
+from g2p_core.training.figures import engine_figures, read_references, word_errors
+from g2p_core.training.frequency import zipf_table
+from g2p_core.training.prepare import Recipe, prepare
+from g2p_core.training.scoring import judge
+
+SPEED_WORDS = 20_000
+HEAD = ["Language", "Engine", "Sounds", "Sounds and stress", "÷ peer", "Words/s", "× peer", "MB"]
+
+
+def unseen_words(language: Language, recipe: Recipe, work: Path) -> list[str]:
+    """The commonest words of wordfreq that are not in the training set, abbreviations aside."""
+    train = load_corpus(language.folder, work / language.code).train
+    seen, letters = set(map(str.lower, train.spellings)), set(train.alphabet.letters) - {"'"}
+    words = zipf_table(recipe.settings["wordfreq"])
+    unseen = (word for word in words if len(word) > 4 and word not in seen and letters.issuperset(word))
+    found = list(islice(unseen, SPEED_WORDS))
+    if len(found) < SPEED_WORDS:
+        raise SystemExit(f"wordfreq has only {len(found)} unseen words for {language.code}.")
+    return found
+
+
+def seconds(language: Language, engine: str, words: list[str]) -> float:
+    """The whole path from strings to results. A new Language has no answer in the cache."""
+    converter = Converter(Language(language.folder), engine=engine, lookup=False)
+    converter.convert_words(["warm"])
+    start = time.process_time()
+    converter.convert_words(words)
+    return time.process_time() - start
+
+
+def megabytes(language: Language, engine: str) -> float:
+    names = [engine]
+    if engine == "best":
+        chosen = language.model("best").header["engine"]
+        names = ["joint", "neural"] if chosen == "combined" else [chosen]
+    return sum(language.model_path(name).stat().st_size for name in names) / 1e6
+
+
+def rows(language: Language, dictionaries: Path, work: Path) -> Iterator[list[str]]:
+    recipe = Recipe.load(language.folder, dictionaries)
+    if not (work / language.code / "train.tsv").exists():
+        prepare(recipe, work / language.code)
+    peer, references = Peer(language, work), read_references(recipe)
+    words = unseen_words(language, recipe, work)
+    theirs = word_errors(judge(peer.convert(list(references)), references, language.inventory), references)
+    measure = "sounds" if theirs["with_stress"] is None else "with_stress"
+    results = {"Phonetisaurus": (theirs, peer.seconds(words), peer.model.stat().st_size / 1e6)}
+    for engine in ("trees", "joint", "neural", "best"):
+        ours = engine_figures(language, engine, references)
+        results[f"`{engine}`"] = (ours, seconds(language, engine, words), megabytes(language, engine))
+    for name, (errors, spent, size) in results.items():
+        yield [
+            language.code,
+            name,
+            with_interval(errors, "sounds"),
+            with_interval(errors, "with_stress"),
+            f"{errors[measure] / theirs[measure]:.2f}",
+            f"{round(len(words) / spent, -2):,.0f}",
+            f"{results['Phonetisaurus'][1] / spent:.1f}",
+            f"{size:.1f}",
+        ]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Every engine beside Phonetisaurus.")
+    parser.add_argument("codes", nargs="*", metavar="LANGUAGE")
+    parser.add_argument("--dictionaries", type=Path, required=True)
+    parser.add_argument("--work", type=Path, default=Path("build"), help="keeps the peer's models")
+    arguments = parser.parse_args()
+    print(markdown_table(HEAD, []))
+    for language in map(get_language, arguments.codes) if arguments.codes else installed():
+        for row in rows(language, arguments.dictionaries, arguments.work):
+            print("| " + " | ".join(row) + " |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,140 @@
+"""Measures a built language on its test files, through the same path as a user's words."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from g2p_core.converter import Converter
+from g2p_core.engines.trees.engine import TreesEngine
+from g2p_core.languages.language import Language
+from g2p_core.languages.models import EXTENDED_TREES
+from g2p_core.phonology.batch import PhoneBatch
+from g2p_core.phonology.pronunciation import Pronunciation
+from g2p_core.results import Word
+from g2p_core.training import scoring
+from g2p_core.training.corpus import Corpus
+from g2p_core.training.dictionary import read_entries
+from g2p_core.training.frequency import zipf_table
+from g2p_core.training.markers import marks_agree
+from g2p_core.training.prepare import Recipe
+from g2p_core.training.scoring import References, Verdicts, judge, percent
+
+FORMAT_VERSION = 1
+COMMONEST_WORDS = 10_000
+
+
+def read_references(recipe: Recipe, name: str | None = None) -> dict[str, list[Pronunciation]]:
+    """The test words of the source with this name, or of the reference source, in lower case."""
+    source = next(source for source in recipe.settings["source"] if name in (None, source["name"]))
+    test = recipe.read(source, "test")
+    references = scoring.group_variants(
+        (e.word for e in test.entries), (e.pronunciation for e in test.entries)
+    )
+    return {row.word.lower(): [] for row in test.rejections} | references
+
+
+def word_errors(verdicts: Verdicts, references: References) -> dict[str, Any]:
+    marks_stress = any(each.stress is not None for variants in references.values() for each in variants)
+    return {
+        "sounds": percent(~verdicts.sounds),
+        "sounds_interval": scoring.interval(~verdicts.sounds),
+        "with_stress": percent(~verdicts.with_stress) if marks_stress else None,
+        "with_stress_interval": scoring.interval(~verdicts.with_stress) if marks_stress else None,
+    }
+
+
+def try_converter(converter: Converter, references: References) -> tuple[list[Word], Verdicts]:
+    words = converter.convert_words(list(references)).tokens
+    return words, judge((word.pronunciation for word in words), references, converter.language.inventory)
+
+
+def engine_figures(language: Language, name: str, references: References) -> dict[str, Any]:
+    options = {"engine": "trees", "featset": "extended"} if name == EXTENDED_TREES else {"engine": name}
+    converter = Converter(
+        language, engine=options["engine"], featset=options.get("featset", "standard"), lookup=False
+    )
+    words, verdicts = try_converter(converter, references)
+    confidences = np.array([word.confidence for word in words])
+    return word_errors(verdicts, references) | {
+        "calibration_error": scoring.calibration_error(confidences, verdicts.with_stress),
+        "errors_in_least_sure_fifth": scoring.errors_in_least_sure_fifth(confidences, verdicts.with_stress),
+    }
+
+
+def measure(language: Language, recipe: Recipe, corpus: Corpus, work: Path) -> dict[str, Any]:
+    """The content of `figures.json`. Errors and accuracies are in percent."""
+    references = read_references(recipe)
+    names = [*language.engines, *filter(language.has_model, [EXTENDED_TREES])]
+    figures = {
+        "format": FORMAT_VERSION,
+        "training_words": len(set(corpus.train.spellings)),
+        "test_words": len(references),
+        "stress_from": recipe.settings["stress_from"],
+        "syllables_from": recipe.settings["syllables_from"],
+        "rows": _row_counts(work),
+        "engines": {name: engine_figures(language, name, references) for name in names},
+        "common_words": common_words(language, recipe, work),
+    }
+    if figures["engines"]["best"]["with_stress"] is not None:
+        figures["stress"] = _marks(language, references, "stressed")
+    if "gold_syllables" in recipe.settings:
+        figures["syllables"] = _marks(
+            language, read_references(recipe, recipe.settings["gold_syllables"]), "opens"
+        )
+    return figures
+
+
+def common_words(language: Language, recipe: Recipe, work: Path) -> dict[str, float]:
+    """How often the default options agree with the prepared dictionary, in sounds and stress."""
+    zipf = zipf_table(recipe.settings["wordfreq"])
+    entries = [
+        entry
+        for entry in read_entries(work / "train.tsv", language.inventory)
+        if entry.word.casefold() in zipf
+    ]
+    known = scoring.group_variants((e.word for e in entries), (e.pronunciation for e in entries))
+    # Rarer words together weigh little, so an even sample stands for them.
+    ranked = sorted(known, key=lambda word: -zipf[word.casefold()])
+    head, stride = ranked[: 3 * COMMONEST_WORDS], 10
+    words = head + ranked[len(head) :: stride]
+    weights = 10 ** np.array([zipf[word.casefold()] for word in words])
+    weights[len(head) :] *= stride
+    is_right = try_converter(Converter(language), {word: known[word] for word in words})[1].with_stress
+    return {
+        "commonest": percent(is_right[:COMMONEST_WORDS]),
+        "by_frequency": round(100 * float(np.average(is_right, weights=weights)), 2),
+    }
+
+
+def _marks(language: Language, references: References, marks: str) -> Mapping[str, float]:
+    """Accuracy of `best` where its phones are right, and of both markers when given the right phones."""
+    is_stress = marks == "stressed"
+    marked = {
+        word: kept
+        for word, variants in references.items()
+        if (kept := [each for each in variants if (each.stress is not None if is_stress else each.starts)])
+    }
+    verdicts = try_converter(Converter(language, lookup=False), marked)[1]
+    truth = PhoneBatch.of([each for variants in marked.values() for each in variants], language.inventory)
+    words = np.repeat(np.arange(len(marked)), [len(variants) for variants in marked.values()])
+    bare = replace(truth, opens=np.zeros_like(truth.opens), stressed=np.zeros_like(truth.stressed))
+    trees = TreesEngine(language.model("trees"), language.inventory)
+    return {
+        "best": percent((verdicts.with_stress if is_stress else verdicts.with_syllables)[verdicts.sounds]),
+        "trees": percent(marks_agree(trees.stress.mark(trees.syllabifier.mark(bare)), truth, marks, words)),
+        "bare_phones": percent(marks_agree(language.mark(bare), truth, marks, words)),
+    }
+
+
+def _row_counts(work: Path) -> dict[str, dict[str, int]]:
+    counts: dict[str, Counter[str]] = {}
+    for name, column in (("train", 2), ("rejected", 0)):
+        with (work / f"{name}.tsv").open(encoding="utf-8", newline="\n") as file:
+            for line in file:
+                source = line.rstrip("\n").split("\t")[column]
+                counts.setdefault(source, Counter())["kept" if name == "train" else "rejected"] += 1
+    return {source: dict(count) for source, count in counts.items()}

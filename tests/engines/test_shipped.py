@@ -1,0 +1,46 @@
+"""What holds for every engine of every shipped language."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from g2p_core.languages.registry import installed
+
+ENGINES = [
+    pytest.param(language, name, id=f"{language.code}-{name}")
+    for language in installed()
+    for name in ("trees", "joint", "neural", "best")
+]
+
+
+@pytest.mark.parametrize(("language", "name"), ENGINES)
+@settings(max_examples=8)
+@given(data=st.data())
+def test_any_letters_get_a_well_formed_answer_whatever_is_in_the_batch(language, name, data):
+    letters = sorted(set(language.aligner.alphabet.letters.lower()))
+    words = data.draw(
+        st.lists(st.text(letters + list("aeio"), min_size=1, max_size=14), min_size=2, max_size=30)
+    )
+    engine, inventory = language.engine(name), language.inventory
+    together = language.predict(engine, words)
+    answers = together.batch.pronunciations(inventory)
+    assert np.bincount(together.batch.rows, together.batch.stressed).max(initial=0) <= 1
+    for word, spoken in zip(words, answers, strict=True):
+        assert list(spoken.links) == sorted(spoken.links)
+        assert set(spoken.links) <= set(range(len(word)))
+        if not inventory.nuclei.isdisjoint(spoken.phones):
+            assert {sum(phone in inventory.nuclei for phone in each) for each in spoken.syllables} == {1}
+            assert spoken.phones[spoken.stress] in inventory.nuclei
+    alone = language.predict(engine, words[:1], nbest=3)
+    assert alone.batch.pronunciations(inventory)[0] == answers[0]
+    assert alone.probabilities[0] == together.probabilities[0]
+
+
+def test_the_models_fit_their_budget():
+    sizes = [
+        (path.stem, path.stat().st_size) for each in installed() for path in each.folder.glob("models/*.npz")
+    ]
+    main = sum(size for name, size in sizes if name in ("trees", "joint", "neural"))
+    assert main < 45e6
+    assert sum(size for _, size in sizes) - main < 12e6

@@ -1,0 +1,43 @@
+import pytest
+
+from g2p_core.training.sources import Source
+from tests.toy_language import INVENTORY
+
+TABLE = {
+    "name": "toy",
+    "clean": [{"find": r"\(.*\)", "put": ""}],
+    "map": {"S": "ʃ", "x": "k s", "'": "ˈ", "-": "."},
+    "adjust": [{"word": "d$", "find": " d $", "put": " t "}],
+    "reject": [{"find": " ʔ ", "reason": "glottal"}],
+    "avoid": [{"find": " u ", "reason": "dialect"}],
+    "syllables": True,
+}
+
+
+def test_a_row_is_mapped_into_the_inventory():
+    (entry,) = Source(TABLE, INVENTORY).read([("Shaxid", "Sa-'xid(n)")]).entries
+    assert (entry.word, entry.pronunciation.marked()) == ("Shaxid", "ʃ a . k s ˈ i t")
+
+
+@pytest.mark.parametrize(
+    ("row", "reason"),
+    [
+        (("ta", "tq"), "unknown phone q"),
+        (("a", "ʔa"), "glottal"),
+        (("ta ta", "tata"), "not a single word of letters"),
+        (("ta", ""), "no phones"),
+    ],
+)
+def test_a_bad_row_is_listed_with_its_reason(row, reason):
+    dictionary = Source(TABLE, INVENTORY).read([row])
+    assert (dictionary.entries, [each.reason for each in dictionary.rejections]) == ([], [reason])
+
+
+def test_an_avoided_row_stays_when_it_is_the_only_one():
+    dictionary = Source(TABLE, INVENTORY).read([("ta", "tu"), ("ta", "ta"), ("pa", "pu")])
+    assert [entry.pronunciation.marked() for entry in dictionary.entries] == ["t a", "p u"]
+
+
+def test_held_out_words_are_unseen(toy_corpus):
+    assert len(toy_corpus.held_out) == 75
+    assert set(toy_corpus.held_out.spellings).isdisjoint(toy_corpus.train.spellings)
