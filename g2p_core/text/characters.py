@@ -22,6 +22,7 @@ _PICTURE_BLOCKS = ((0x231A, 0x23FF), (0x2600, 0x27BF), (0x2B00, 0x2BFF), (0x1F00
 _SELECTOR = re.compile("[\ufe00-\ufe0f\u034f\U000e0020-\U000e01ef]")
 # Normalising a longer run of marks takes quadratic time, and no script needs one.
 _CLUSTER = re.compile(r"hj{1,2}|[.c]?(?:i{0,4}m){1,30}|c|i+")
+_LETTER_APOSTROPHE = re.compile(r"(?:(?<=[^\W_])|(?<=[\u0300-\u036f]))ʼ(?=[^\W_ʼ])")
 _TABLE_LIMIT = 20_000
 
 
@@ -64,6 +65,8 @@ class Characters:
             return Cleaned(text.replace("`", "'"))
         for variant, usual in _SAME_AS.items():
             text = text.replace(variant, usual)
+        if self._scripts and "ʼ" in text:
+            text = _LETTER_APOSTROPHE.sub("'", text)
         changes = text.translate(self._changes)
         if not any(change in changes for change in "cijm"):
             return Cleaned(text)
@@ -101,8 +104,6 @@ class Characters:
         # ª and º mark ordinals, and µ is a unit's prefix.
         if not self._scripts or character in "ªºµ":
             return composed
-        if character == "ʼ":
-            return "'"
         if category == "Nd":
             return str(unicodedata.decimal(character))
         plain = unicodedata.normalize("NFKC", character)
@@ -122,9 +123,9 @@ class Characters:
         if category[0] == "M":
             return MARK
         if character in FRACTION_SIGNS:
-            return NUMERAL
+            return "/" if character == "⁄" else NUMERAL
         if category[0] == "L":
-            is_native = not self._scripts or _script(character) in self._scripts or character in "ªºµʻ"
+            is_native = not self._scripts or _script(character) in self._scripts or character in "ªºµʻʼ"
             return "a" if is_native or character.lower() in self._borrowed else FOREIGN
         if category[0] == "N":
             return NUMERAL if unicodedata.numeric(character, 0.5).is_integer() else FOREIGN

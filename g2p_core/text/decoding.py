@@ -48,9 +48,10 @@ def decode(
     if kind := foreign_format(data):
         raise InputError(f"The file '{field}' seems to be {kind}. Send plain text.", field)
     encoding = _checked(encoding) if encoding else None
+    warnings: list[str] = []
     # A byte order mark outranks `encoding`, which covers all the files of a request.
     if encoding and not data.startswith((codecs.BOM_UTF8, *(mark for mark, _ in _BYTE_ORDER_MARKS))):
-        text, warnings = _decode_as(data, encoding, field), []
+        text = _decode_as(data, encoding, field)
     else:
         text, warnings = _detect(data, code_pages or WESTERN_CODE_PAGES, letters, field)
     # DOS editors end a file with Ctrl-Z, and some tools pad it with zeros.
@@ -159,11 +160,11 @@ def _plausibility(text: str, letters: str) -> int:
     score = 0
     padded = f" {text} "
     for match in _NON_ASCII.finditer(padded):
-        before, character, after = padded[match.start() - 1 : match.end() + 1]
+        before, character, after = padded[match.start() - 1], match[0], padded[match.end()]
         if unicodedata.category(character) in ("Lu", "Ll"):
             score += 3 if not letters or character.lower() in letters else 1
             if character.isupper():
-                score -= 4 * before.islower()
+                score -= 4 * (before.islower() or before == character)
             elif before.isupper() and after.isupper() and character != "ß":
                 score -= 2
             elif not before.isalpha() and after.isupper():

@@ -60,7 +60,7 @@ class NumberRules:
     decimal_mark: str = ","
     whole_decimals: int = 0
     decimal_places: Sequence[str] = ()
-    plurals: Sequence[str] = ("[-+−–]?1", ".*")
+    plurals: Sequence[str] = ("[-+−–]?0?1", ".*")
 
 
 @dataclass(frozen=True, eq=False)

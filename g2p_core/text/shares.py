@@ -17,7 +17,14 @@ def share_out(said: str, text: str, start: int, end: int, numbers: Numbers) -> l
     if spare >= 0:
         shares[: spare + 1] = [" ".join(shares[: spare + 1])]
     else:
-        shares = _by_size(" ".join(shares), [token[0] for token in tokens], numbers)
+        # A unit keeps its own share, and the groups of the number before it divide theirs.
+        own = 0
+        while own < len(shares) - 1 and not tokens[-1 - own][0][0].isdecimal():
+            own += 1
+        rest = len(shares) - own
+        shares[:rest] = _by_size(
+            " ".join(shares[:rest]), [t[0] for t in tokens[: len(tokens) - own]], numbers
+        )
     return [(*token.span(), share) for token, share in zip(tokens, shares, strict=True)]
 
 

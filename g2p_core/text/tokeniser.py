@@ -12,7 +12,7 @@ from g2p_core.text.scanner import compile_scanner
 from g2p_core.text.shares import share_out
 from g2p_core.text.tokens import Part, Token, TokenKind
 
-_NEVER_SAID = frozenset([*".,;:!?\"'()[]{}<>…-–—„“”«»_*|/", "--", "..."])
+_NEVER_SAID = frozenset([*".,;:!?\"'()[]{}<>…–—„“”«»_*|/", "--", "..."])
 _REMEMBERED_WORDS = 50_000
 _LONGEST_REMEMBERED = 40
 
@@ -69,13 +69,14 @@ class _Tokeniser:
         if parts:
             return Token(item, start, end, "word", item, parts)
         tokens = [token for token in self.tokenise(item) if token.kind != "punctuation"]
-        words = [token for token in tokens if token.kind == "word"]
-        if not words:
+        if not any(token.parts for token in tokens):
             kinds = {token.kind for token in tokens}
             kind: TokenKind = "marker" if kinds == {"marker"} else "unreadable" if kinds else "punctuation"
             return Token(item, start, end, kind)
         # What cannot be read stays as a part, so that the converter names it.
-        return self._joined([token for token in tokens if token.kind != "marker"], item, start)
+        return self._joined(
+            [token for token in tokens if token.parts or token.kind == "unreadable"], item, start
+        )
 
     def _joined(self, tokens: list[Token], text: str, start: int) -> Token:
         main = [token for token in tokens if token.kind == "word"][

@@ -14,7 +14,8 @@ LANGUAGES = Path(g2p_core.languages.__file__).parent
 CODES = sorted(path.parent.name for path in LANGUAGES.glob("*/text.toml"))
 
 FRAGMENTS = [
-    *"0 1 2 7 12 30 000 1999 a e I A XIV km US Dr st ben über FBI Mai é ß İ ǅ ª ½ ² ٣ Ⅳ ﬁ Ж 한 👍 ≠".split(),
+    *["12", "30", "000", "1999", "XIV", "km", "US", "Dr", "st", "ben", "über", "FBI", "Mai"],
+    *"0127aeIAéßİǅª½²٣ⅣﬁЖ한👍≠",
     *" \n.,:-–/'’%$€°@&+()<>_^|*[]{}\xa0\xad\u200b\u200d\u0301\ufe0f\u20e3",
     *[" ", " ", ". ", "www.", "http://"],
 ]
@@ -117,7 +118,7 @@ def test_spans_point_into_the_text_as_sent():
     "odd", ["👍🏽", "👨\u200d👩\u200d👧", "🇩🇪", "❤\ufe0f", "1\ufe0f\u20e3", "ꪀ", "你好", "по-русски"]
 )
 def test_an_emoji_or_foreign_word_is_one_unreadable_token(odd):
-    assert [(t.text, t.kind) for t in words(f"say{odd}yes".replace("say1", "say 1"))] == [
+    assert [(t.text, t.kind) for t in words(f"say {odd}yes")] == [
         ("say", "word"),
         (odd, "unreadable"),
         ("yes", "word"),
@@ -154,8 +155,8 @@ def test_a_hyphen_at_the_edge_stays_in_the_token():
 
 
 def test_markers_are_kept_only_on_request():
-    assert [(t.text, t.kind) for t in words("<usb>, ok", markers=True)][0] == ("<usb>", "marker")
-    assert [(t.text, t.kind) for t in words("<usb>, ok")][0] == ("usb", "word")
+    assert [(t.text, t.kind) for t in words("<usb>,", markers=True)] == [("<usb>", "marker")]
+    assert [(t.text, t.kind) for t in words("<usb>,")] == [("usb", "word")]
 
 
 def test_neutral_rules_read_any_script_and_expand_nothing():
