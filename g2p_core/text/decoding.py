@@ -22,6 +22,8 @@ _BYTE_ORDER_MARKS = (
 _NOT_CHARACTER_SETS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape", "undefined", "charmap"}
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_DECODED_NON_ASCII = re.compile("[^\x00-\x7f\udc80-\udcff]")
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[mK]")
 _NON_ASCII = re.compile("[^\x00-\x7f]")
 _USUAL_SIGNS = frozenset("\xad„“”‚‘’«»–—…€£§°")
 
@@ -56,10 +58,14 @@ def decode(
         text, warnings = _detect(data, code_pages or WESTERN_CODE_PAGES, letters, field)
     # DOS editors end a file with Ctrl-Z, and some tools pad it with zeros.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
+    text = _COLOUR_CODE.sub("", text)
     sample = text[:_SAMPLE_BYTES]
-    if "\x00" in text or len(_CONTROL.findall(sample)) > max(2, len(sample) // 20):
+    if len(_CONTROL.findall(sample)) > max(2, len(sample) // 20):
         cause = f"binary data, or not in {encoding}" if encoding else "binary data"
         raise InputError(f"The file '{field}' seems to be {cause}. Send plain text.", field)
+    if "\x00" in text:
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise InputError(f"The file '{field}' has a zero byte in line {line}, as binary data does.", field)
     if not text or text.isspace():
         raise InputError(f"The file '{field}' is empty.", field)
     return Decoded(text, warnings)
@@ -97,24 +103,20 @@ def _detect(data: bytes, code_pages: Sequence[str], letters: str, field: str) ->
     except UnicodeDecodeError:
         pass
 
-    # Lines pasted together from several files may be partly UTF-8, so each is judged alone.
-    lines = data.splitlines(keepends=True)
-    legacy = [line for line in lines if not _is_utf8(line)]
-    page = _likeliest_code_page(b"".join(legacy), code_pages, letters, field)
     escaped = data.decode("utf-8", "surrogateescape")
+    others, sound = _DECODED_NON_ASCII.subn("a", escaped)
     strays = _STRAY_BYTE.subn("", escaped)[1]
-    sound = _NON_ASCII.subn("", escaped)[1] - strays
     advice = "If letters are wrong, set 'encoding'."
-    if sound >= strays:
-        repair = {0xDC00 + byte: bytes([byte]).decode(page, "replace") for byte in range(0x80, 0x100)}
-        warning = f"The file '{field}' is UTF-8 but for {strays} byte(s), which were read as {page}. {advice}"
-        return Decoded(escaped.translate(repair), [warning])
-    warning = f"The file '{field}' is not UTF-8 and was read as {page}. {advice}"
-    return Decoded(_decode_as(data, page, field), [warning])
-
-
-def _is_utf8(line: bytes) -> bool:
-    return line.isascii() or not _STRAY_BYTE.search(line.decode("utf-8", "surrogateescape"))
+    if sound < strays:
+        page = _likeliest_code_page(data, code_pages, letters, field)
+        return Decoded(
+            data.decode(page), [f"The file '{field}' is not UTF-8 and was read as {page}. {advice}"]
+        )
+    # Text pasted together from several files is UTF-8 only in part.
+    page = _likeliest_code_page(others.encode("ascii", "surrogateescape"), code_pages, letters, field)
+    repair = {0xDC00 + byte: bytes([byte]).decode(page, "replace") for byte in range(0x80, 0x100)}
+    warning = f"The file '{field}' is UTF-8 but for {strays} byte(s), which were read as {page}. {advice}"
+    return Decoded(escaped.translate(repair), [warning])
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -133,7 +135,9 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _likeliest_code_page(data: bytes, code_pages: Sequence[str], letters: str, field: str) -> str:
-    sample = data[:_SAMPLE_BYTES]
+    # A large file may begin with a long stretch of ASCII, which says nothing.
+    start = max(0, len(data) - len(data.lstrip(bytes(range(128)))) - 1)
+    sample = data[start : start + _SAMPLE_BYTES]
     pages: dict[str, str] = {}
     for page in code_pages:
         try:

@@ -54,6 +54,15 @@ def test_a_stray_byte_does_not_garble_a_utf8_file():
     assert "1 byte" in warnings[0]
 
 
+def test_the_code_page_is_judged_where_the_letters_are():
+    text = "plain\n" * 20_000 + "Grüße"
+    assert decode(text.encode("macintosh"), letters="äöüß").text == text
+
+
+def test_terminal_colours_are_not_text():
+    assert decode(b"\x1b[32mgreen\x1b[0m").text == "green"
+
+
 def test_encoding_overrides_the_guess_but_not_a_byte_order_mark():
     assert decode("мир".encode("koi8-r"), encoding="koi8-r") == ("мир", [])
     assert decode(codecs.BOM_UTF8 + "Tür".encode(), encoding="cp1252").text == "Tür"
@@ -94,6 +103,7 @@ def recording():
         (rb"{\rtf1\ansi hello}", "RTF"),
         (gzip.compress(b"words", mtime=0), "compressed"),
         (bytes(range(256)) * 4, "binary"),
+        (b"one\ntwo\x00 three", "zero byte in line 2"),
         (b"", "empty"),
         (codecs.BOM_UTF8 + b" \r\n", "empty"),
     ],
