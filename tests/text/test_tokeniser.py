@@ -136,7 +136,7 @@ def test_an_emoji_or_foreign_word_is_one_unreadable_token(odd):
         ("eng-US", "X-ray", ["X", "ray"], "X"),
         ("eng-US", "don’t", ["don't"], "don't"),
         ("por-PT", "deu-lhe", ["deu", "lhe"], "deu"),
-        ("hun-HU", "2500", ["kétezer", "ötszáz"], "kétezer"),
+        ("hun-HU", "2500", ["két", "ezer", "ötszáz"], "két"),
     ],
 )
 def test_parts_and_the_one_that_is_stressed(code, text, parts, main):
