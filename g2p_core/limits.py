@@ -17,14 +17,19 @@ class Limits:
     """A longer token keeps its place and is named in a warning, but is not converted."""
     xml_depth: int = 100
     nbest: int = 20
+    result_bytes: int = 512 * MEGABYTE
+    """One result, as estimated before it is written. A small table can give each letter a long answer."""
     stored_bytes: int = 2048 * MEGABYTE
     """All results that wait for their download."""
 
     def check_file(self, size: int, field: str) -> None:
         limit = self.upload_bytes if field == "i" else self.table_bytes
         if size > limit:
-            shown = f"{limit // MEGABYTE} MB" if limit % MEGABYTE == 0 else f"{limit:,} bytes"
-            raise LimitError(f"The file sent as '{field}' is larger than the limit of {shown}.", field)
+            raise LimitError(f"The file sent as '{field}' is larger than the limit of {_size(limit)}.", field)
+
+    def check_result(self, size: int) -> None:
+        if size > self.result_bytes:
+            raise LimitError(f"The result would be larger than the limit of {_size(self.result_bytes)}.", "i")
 
     def check_tokens(self, count: int) -> None:
         if count > self.tokens:
@@ -33,6 +38,10 @@ class Limits:
     def check_nbest(self, nbest: int) -> None:
         if nbest > self.nbest:
             raise LimitError(f"nbest={nbest} is above the limit of {self.nbest}.", "nbest")
+
+
+def _size(count: int) -> str:
+    return f"{count // MEGABYTE} MB" if count % MEGABYTE == 0 else f"{count:,} bytes"
 
 
 DEFAULT_LIMITS = Limits()

@@ -12,7 +12,9 @@ from g2p_core.jobs.output import Output
 from g2p_core.limits import Limits
 
 # The service's limits protect an operator from strangers. One's own files may be as large as memory allows.
-LOCAL_LIMITS = Limits(upload_bytes=sys.maxsize, table_bytes=sys.maxsize, tokens=sys.maxsize // 4)
+LOCAL_LIMITS = Limits(
+    upload_bytes=sys.maxsize, table_bytes=sys.maxsize, tokens=sys.maxsize, result_bytes=sys.maxsize
+)
 _STANDARD_STREAM = "-"
 # Put end to end, two results of these kinds would not be a file of that kind.
 _WHOLE_DOCUMENTS = (".par", ".TextGrid", ".tcf", ".csv")
@@ -64,7 +66,7 @@ class _Destination:
     def __init__(self, path: str | None, names: list[str], tables: list[Path]) -> None:
         self._path = None if path in (None, _STANDARD_STREAM) else Path(str(path))
         self._is_folder = len(names) > 1 or str(path).endswith(("/", os.sep)) or Path(str(path)).is_dir()
-        self._inputs = {os.path.realpath(name) for name in (*names, *tables) if name != _STANDARD_STREAM}
+        self._inputs = {os.path.realpath(name) for name in [*names, *map(str, tables)]}
         self._written: dict[Path, str] = {}
         self._streamed = 0
 

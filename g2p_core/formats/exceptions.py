@@ -12,7 +12,7 @@ from g2p_core.phonology.inventory import Inventory, SymbolSet
 from g2p_core.phonology.pronunciation import STRESS_MARK, SYLLABLE_MARK, Pronunciation
 
 _MAX_REPORTED = 5
-_MAX_LINE_LENGTH = 4000
+_MAX_LINE_LENGTH = 1000
 _EXTTAB_COLUMNS = 5
 
 
@@ -34,9 +34,10 @@ def read_exceptions(
     readings = _in_one_set(lines, candidates) or [_in_any_set(line, candidates) for line in lines]
     for line, symbols in zip(lines, readings, strict=True):
         if symbols is None and len(faults) <= _MAX_REPORTED:
-            unknown = next(
+            pieces = (
                 each for each in line.phones.split() if candidates[-1].read(arpabet_marks(each)) is None
             )
+            unknown = next(pieces, line.phones)
             faults.append((line.number, f"{unknown[:40]!r} is no phone of {language.code}"))
         elif symbols is not None and not any(symbol.phones for symbol in symbols):
             faults.append((line.number, "there are marks, but no phones"))

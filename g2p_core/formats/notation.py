@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple
 
 from g2p_core.options import AlignMode
@@ -48,8 +49,7 @@ class Notation:
             return self._alignment(word).phones
         pronunciation = word.answer.pronunciation
         if (written := self._plain.get(pronunciation)) is None:
-            groups = self._groups(pronunciation, marks=True)
-            written = self._plain[pronunciation] = " ".join(symbol for group in groups for symbol in group)
+            written = self._plain[pronunciation] = " ".join(self._symbols(pronunciation))
         return written
 
     def letters(self, word: Word) -> str:
@@ -58,6 +58,15 @@ class Notation:
 
     def symbols_of(self, phone: str) -> list[str]:
         return [phone] if self.symbols is None else self.symbols[phone].split()
+
+    def _symbols(self, pronunciation: Pronunciation) -> Iterable[str]:
+        if self.syllables or self.stress:
+            return chain.from_iterable(self._groups(pronunciation, marks=True))
+        return (
+            pronunciation.phones
+            if self.symbols is None
+            else map(self.symbols.__getitem__, pronunciation.phones)
+        )
 
     def _groups(self, pronunciation: Pronunciation, *, marks: bool) -> Iterator[list[str]]:
         """For each phone its symbols, with the stress mark before them and the syllable mark after."""

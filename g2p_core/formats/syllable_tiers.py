@@ -2,12 +2,13 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from g2p_core.errors import OptionError
 from g2p_core.formats import partitur, praat
 from g2p_core.formats.partitur import Entry, Partitur, Segment
+from g2p_core.limits import Limits
 
 _TIMED_TIERS = ("MAU", "PHO", "SAP", "WOR")
 _WORD_TIERS = ("ORT", "KAN", "KAS")
@@ -40,24 +41,28 @@ def write_bpf(result: Syllabified, warnings: list[str]) -> str:
     return result.file.with_tiers(tiers, warnings, first=False)
 
 
-def write_csv(result: Syllabified) -> str:
-    labels = {key: dict(entries) for key, entries in result.word_tiers().items()}
+def write_csv(result: Syllabified, limits: Limits) -> str:
     text = io.StringIO()
     table = csv.writer(text, delimiter=";", lineterminator="\n")
+    for row in _rows(result):
+        table.writerow(row)
+        # A word's labels are repeated for each of its phones.
+        limits.check_result(text.tell())
+    return text.getvalue()
+
+
+def _rows(result: Syllabified) -> Iterator[list[str | int]]:
+    labels = {key: dict(entries) for key, entries in result.word_tiers().items()}
     if result.words:
-        table.writerow(["TOKEN", *labels])
-        table.writerows(
-            [word.links, *(own.get(word.links, "") for own in labels.values())] for word in result.words
-        )
+        yield ["TOKEN", *labels]
     else:
-        table.writerow(["BEGIN", "DURATION", "TOKEN", result.tier, "SYLLABLE", "MAS", *labels])
+        yield ["BEGIN", "DURATION", "TOKEN", result.tier, "SYLLABLE", "MAS", *labels]
+    for word in result.words:
+        yield [word.links, *(own.get(word.links, "") for own in labels.values())]
     for number, (syllable, phones) in enumerate(result.syllables):
         for phone in phones:
             words = (own.get(phone.links, "") for own in labels.values())
-            table.writerow(
-                [phone.begin, phone.duration, phone.links, phone.label, number, syllable.label, *words]
-            )
-    return text.getvalue()
+            yield [phone.begin, phone.duration, phone.links, phone.label, number, syllable.label, *words]
 
 
 def write_textgrid(result: Syllabified, rate: float) -> str:

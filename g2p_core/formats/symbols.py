@@ -97,6 +97,9 @@ def _table(inventory: Inventory, symbol_set: SymbolSet) -> dict[str, tuple[Phone
         symbol = unicodedata.normalize("NFD", phone.symbol(symbol_set))
         for text in {symbol, symbol.replace(" ", "")} - {""}:
             table[text] = (*table.get(text, ()), phone)
+    if symbol_set == "sampa" and "?" in table:
+        # The Kiel and Verbmobil corpora write the glottal stop so.
+        table.setdefault("Q", table["?"])
     return _ipa_habits(table) | table if symbol_set == "ipa" else table
 
 

@@ -72,8 +72,8 @@ def sound_class(symbol: str) -> str:
     return "glide" if "vowel" in classes else next(iter(classes), "voiceless stop")
 
 
-def sonority(symbol: str) -> int:
-    return _INVENTORY[sound_class(symbol)].sonority
+def sonority(class_name: str) -> int:
+    return _INVENTORY[class_name].sonority
 
 
 def syllable_starts(rows: Sequence[Sequence[str]]) -> list[tuple[int, ...]]:

@@ -46,7 +46,7 @@ def run_pho2syl(data: bytes, options: Pho2SylOptions, *, limits: Limits = DEFAUL
     if options.oform == "bpf":
         content, media_type = syllable_tiers.write_bpf(result, warnings), PLAIN_TEXT
     elif options.oform == "csv":
-        content, media_type = syllable_tiers.write_csv(result), CSV
+        content, media_type = syllable_tiers.write_csv(result, limits), CSV
     else:
         content, media_type = syllable_tiers.write_textgrid(result, options.rate), TEXTGRID
     version = language.version if language else f"rung2p {__version__}"

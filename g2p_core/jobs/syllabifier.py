@@ -1,18 +1,21 @@
 """Syllables for phones that another tool wrote, which may use symbols that the language's inventory lacks."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from g2p_core.formats import xsampa
 from g2p_core.formats.symbols import SymbolReader, readers
 from g2p_core.languages.language import Language
 from g2p_core.phonology.batch import PhoneBatch
-from g2p_core.phonology.inventory import SymbolSet
+from g2p_core.phonology.inventory import Phone, SymbolSet
 from g2p_core.phonology.pronunciation import Pronunciation
 
 # PHO and SAP put signs for word edges, stress and doubt around a phone, and write `a-b` for a changed one.
 _DECORATION = re.compile(r"""^[#$%'"ˈˌ]+|[+#]+$""")
+
+_VOCALIC_R = "ɐ"
 
 
 class Sound(NamedTuple):
@@ -52,8 +55,16 @@ class Syllabifier:
 
     def starts(self, rows: Sequence[Sequence[Sound]]) -> list[tuple[int, ...]]:
         """For each row the sounds that open a syllable. Its first always does, even with no vowel."""
-        heard = [[place for place, sound in enumerate(row) if sound.name] for row in rows]
-        names = [tuple(sound.name for sound in row if sound.name) for row in rows]
+        before_r = self._vowels_that_take_r()
+        heard = [
+            [
+                place
+                for place, sound in enumerate(row)
+                if sound.name and not (sound.name == _VOCALIC_R and place and row[place - 1].name in before_r)
+            ]
+            for row in rows
+        ]
+        names = [tuple(row[place].name for place in places) for row, places in zip(rows, heard, strict=True)]
         distinct = list(dict.fromkeys(filter(None, names)))
         found = dict(zip(distinct, self._starts(distinct), strict=True))
         return [
@@ -61,13 +72,30 @@ class Syllabifier:
             for row, places in zip(names, heard, strict=True)
         ]
 
+    def _vowels_that_take_r(self) -> set[str]:
+        """German *der* may come as `d e: 6`, and is one syllable still.
+
+        Where the file also writes `e:6`, a long vowel and a `6` are two syllables, as in *näher*.
+        """
+        phones = self._language.inventory.phones if self._language else ()
+        joined = {phone.ipa for phone in phones if phone.is_nucleus and _VOCALIC_R in phone.ipa[1:]}
+        if not joined:
+            return set()
+        writes_joined = any(sound.name in joined for sound in self._sounds.values())
+        kinds = ("short",) if writes_joined else ("short", "long")
+        return {phone.ipa for phone in phones if phone.kind in kinds}
+
     def _starts(self, rows: list[tuple[str, ...]]) -> list[tuple[int, ...]]:
         if not self._language or not rows:
             return xsampa.syllable_starts(rows)
         inventory = self._language.inventory
         # A row that has a stress already is spared the search for one.
         batch = PhoneBatch.of([Pronunciation(row, stress=0) for row in rows], inventory)
-        return [each.starts for each in self._language.mark(batch).pronunciations(inventory)]
+        marked = self._language.mark(batch).pronunciations(inventory)
+        rules = self._language.rules
+        if rules.closes_by_spelling:
+            return [_with_lone_onsets(each, inventory.nuclei, rules.codas) for each in marked]
+        return [each.starts for each in marked]
 
     def _read(self, label: str) -> Sound:
         spoken = _DECORATION.sub("", label[:100]).rpartition("-")[2]
@@ -80,17 +108,32 @@ class Syllabifier:
         phones = [symbol.phones[0] for symbol in symbols if symbol.phones]
         if not phones:
             self._unknown.append(label)
-            return Sound(as_x_sampa, self._stand_in(spoken, self._language))
+            return Sound(as_x_sampa, _stand_in(xsampa.sound_class(spoken), self._language))
         written = "".join(phone.symbol(self._symbol_set) for phone in phones)
         is_own = self._symbol_set == "sampa" and self._readers[0].read(spoken) is not None
         return Sound(label if is_own else written, next((p for p in phones if p.is_nucleus), phones[0]).ipa)
 
-    @staticmethod
-    def _stand_in(symbol: str, language: Language) -> str:
-        """The language's first phone of the nearest sonority."""
-        wanted = xsampa.sonority(symbol)
-        distance = {name: abs(xsampa.sonority(name) - wanted) for name in language.inventory.names}
-        is_vowel = xsampa.sound_class(symbol) == "vowel"
-        return min(
-            distance, key=lambda name: ((name in language.inventory.nuclei) != is_vowel, distance[name])
-        )
+
+def _with_lone_onsets(
+    spoken: Pronunciation, nuclei: Container[str], codas: Container[str]
+) -> tuple[int, ...]:
+    """Phones do not show a double letter, so here a lone consonant opens the next syllable: `z O . n @`."""
+
+    def follows_lone_consonant(start: int) -> bool:
+        vowel, consonant, following = spoken.phones[start - 2 : start + 1]
+        return vowel in nuclei and following in nuclei and consonant not in nuclei and consonant not in codas
+
+    return tuple(
+        start - 1 if start > 1 and follows_lone_consonant(start) else start for start in spoken.starts
+    )
+
+
+@lru_cache(maxsize=512)
+def _stand_in(sound_class: str, language: Language) -> str:
+    """The language's first phone of the nearest sonority."""
+
+    def distance(phone: Phone) -> tuple[bool, int]:
+        own = xsampa.sonority(xsampa.sound_class(phone.ipa))
+        return phone.is_nucleus != (sound_class == "vowel"), abs(own - xsampa.sonority(sound_class))
+
+    return min(language.inventory.phones, key=distance).ipa

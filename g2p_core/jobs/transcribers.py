@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import islice
 
@@ -21,6 +22,8 @@ from g2p_core.version import __version__
 _MARKER = r"<[^\s<>]+>"
 _PIECE = re.compile(r"\w+|\S")
 _NAMED_IN_A_WARNING = 50
+# What a phone costs on its way out, with its link and marks.
+_PHONE_BYTES = 8
 # A letter that is silent this often (Italian h) has no sound of its own.
 _SILENT_SHARE = 0.9
 
@@ -72,6 +75,9 @@ class ModelTranscriber(_Counting):
     def transcribe(self, document: Document) -> Result:
         nbest = self._options.nbest if self._options.oform == "dict" else 1
         result = self._converter.transcribe(document.tokens, nbest=nbest, is_list=not document.has_context)
+        self._limits.check_result(
+            _PHONE_BYTES * sum(len(word.answer.pronunciation.phones) for word in result.tokens)
+        )
         if document.is_itemised and document.has_context:
             bare = [token.text for token in document.tokens if token.kind == "punctuation"]
             result.warnings.extend(_naming("No pronunciation for", bare))
@@ -134,13 +140,18 @@ class TableTranscriber(_Counting):
         return tokens
 
     def transcribe(self, document: Document) -> Result:
-        spellings = dict.fromkeys(token.spoken for token in document.tokens if token.kind == "word")
+        spellings = Counter(token.spoken for token in document.tokens if token.kind == "word")
         longest = self._limits.token_characters
         answers: dict[str, Answer] = {}
         partial, unmatched = [], set()
-        for spoken in spellings:
+        size = 0
+        for spoken, count in spellings.items():
             if len(spoken) <= longest:
                 answers[spoken], left = self._answer(spoken)
+                size += count * sum(
+                    _PHONE_BYTES + len(phone) for phone in answers[spoken].pronunciation.phones
+                )
+                self._limits.check_result(size)
                 if lost := set(filter(str.isalnum, left)):
                     partial.append(spoken)
                     unmatched |= lost

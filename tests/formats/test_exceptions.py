@@ -73,6 +73,11 @@ def test_bad_lines_are_reported_with_their_numbers(job):
         assert fault in str(caught.value)
 
 
+def test_a_line_that_is_half_arpabet_is_reported():
+    with pytest.raises(InputError, match="line 1: 'AH0 b'"):
+        read_exceptions("ab;AH0 b", get_language("eng-US"))
+
+
 @given(st.text(st.sampled_from("ab;'ˈ. \t\nAH1:ж/"), max_size=20))
 def test_any_text_is_read_or_refused_with_a_line(text):
     try:

@@ -195,6 +195,8 @@ def test_a_textgrid_sent_as_text_is_pointed_out(job):
     [
         ("Max lacht", {}, Limits(upload_bytes=5)),
         ("Max", {}, Limits(table_bytes=5)),
+        ("Max", {}, Limits(result_bytes=20)),
+        ("a a", {"lng": "und", "imap": "a;a a"}, Limits(result_bytes=20)),
         ("Max Max Max", {}, Limits(tokens=2)),
         ("Max,Max", {}, Limits(tokens=2)),
         ("Max Max Max", {"iform": "list"}, Limits(tokens=2)),
