@@ -22,7 +22,13 @@ SWEEP_SECONDS = 60
 def create_app(settings: Settings | None = None) -> FastAPI:
     """Without `settings`, they come from the environment."""
     settings = settings or Settings.from_environment()
-    app = FastAPI(openapi_url=None, redirect_slashes=False, lifespan=_lifespan)
+    app = FastAPI(
+        openapi_url=None,
+        redirect_slashes=False,
+        lifespan=_lifespan,
+        # Traces would carry download links and the messages of exceptions.
+        telemetry={"tracing": False, "logs": False},
+    )
     app.state.service = Service(settings, open_store(settings), Workload(settings.max_queue))
     for module in (bas, convert, transcribe, descriptions, page):
         app.include_router(module.router)

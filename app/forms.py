@@ -1,6 +1,6 @@
 """Reads multipart forms in memory, so that no upload reaches the disk."""
 
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -22,6 +22,10 @@ class Form:
     """Any part may serve as a field or as a file: its name decides, and never its content type."""
 
     parts: dict[str, Part]
+
+    def with_query(self, query: Mapping[str, str]) -> "Form":
+        """An option in the address counts where the form leaves it out."""
+        return Form({name: Part(value.encode()) for name, value in query.items()} | self.parts)
 
     def fields(self, names: Container[str]) -> dict[str, str]:
         return {name: _text(part.content) for name, part in self.parts.items() if name in names}

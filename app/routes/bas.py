@@ -79,7 +79,7 @@ async def _answer_with_link(request: Request, convert: Callable[[Form, Limits], 
     base = service.base_url(request)
 
     def job(body: bytes) -> Response:
-        form = read_form(body, request.headers.get("content-type", ""))
+        form = read_form(body, request.headers.get("content-type", "")).with_query(request.query_params)
         output = convert(form, service.settings.limits)
         key = Key.new(form.file("i").file_name, output.suffix)
         service.store.put(key, output.content)

@@ -37,7 +37,7 @@ def served_by_command(folder, **settings):
     settings = {"results_dir": folder / "results", **settings}
     environment |= {f"RUNG2P_{name.upper()}": str(value) for name, value in settings.items()}
     log = folder / "server.log"
-    command = [sys.executable, "-c", "from app.cli import main; main()", "serve", "--port", "0"]
+    command = [sys.executable, "-m", "app.cli", "serve", "--port", "0"]
     with log.open("wb") as output:
         popen = subprocess.Popen(command, cwd=ROOT, env=environment, stdout=output, stderr=output)
     try:

@@ -41,14 +41,7 @@ def test_syllables_and_stress(run):
 def test_the_service_the_command_and_the_library_agree(run, client):
     text = "Zwölf Boxkämpfer jagen Viktor 3 Mal."
     served = run(text, oform="txt", outsym="ipa")
-    command = [
-        sys.executable,
-        "-c",
-        "from app.cli import main; main()",
-        "convert",
-        "--oform=txt",
-        "--outsym=ipa",
-    ]
+    command = [sys.executable, "-m", "app.cli", "convert", "--oform=txt", "--outsym=ipa"]
     assert subprocess.run(command, input=text.encode(), capture_output=True).stdout.decode() == served
     assert client.post("/v1/convert?oform=txt&outsym=ipa", content=text).text == served
     assert (
@@ -93,6 +86,11 @@ def test_a_word_without_phones_keeps_its_place_and_is_named(client, call):
 def test_exceptions_and_mapping_tables_are_read(run):
     assert run("Sonne", oform="tab", files={"except": ("e.txt", "Sonne;z u: n @")}) == "Sonne;z u: n @\n"
     assert run("abba", oform="tab", lng="und", files={"imap": ("m.txt", "a;A\nbb;p")}) == "abba;A p A\n"
+
+
+def test_an_option_in_the_address_counts_unless_the_form_has_it(client, call):
+    assert "eng-GB" in call(client, "sun", service="runG2P?lng=eng")["output"]
+    assert "ita-IT" in call(client, "sun", service="runG2P?lng=eng", lng="ita")["output"]
 
 
 def test_files_that_were_not_chosen_are_ignored(run):

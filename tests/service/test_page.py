@@ -23,7 +23,7 @@ Object class = "TextGrid"
 @pytest.fixture(scope="module")
 def expect(module):
     expect = module("playwright.sync_api").expect
-    expect.set_options(timeout=60_000)
+    expect.set_options(timeout=30_000)
     return expect
 
 
@@ -34,7 +34,7 @@ def tab(module, require):
     with module("playwright.sync_api").sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
         tab = browser.new_page(permissions=["clipboard-read", "clipboard-write"])
-        tab.set_default_timeout(60_000)
+        tab.set_default_timeout(30_000)
         yield tab
         browser.close()
 
@@ -52,6 +52,7 @@ def page(tab, server):
         tab.on(event, watcher)
     tab.goto(server.url)
     yield tab
+    tab.evaluate("sessionStorage.clear()")
     for event, watcher in watchers.items():
         tab.remove_listener(event, watcher)
     assert faults == []
@@ -95,7 +96,7 @@ def test_typing_downloading_and_the_command(page, expect, client, require):
     word = page.locator(".word").nth(1)
     expect(word.locator(".sounds")).to_have_text("ɡə.ˈdaŋ.kə")
     page.select_option("#option-outsym", "sampa")
-    expect(word.locator("b")).to_have_text("'d a N")
+    expect(word.locator("b")).to_have_text("'daN")
     name, text = downloaded(page, "Download")
     assert name == "text.g2p.tab" and "Gedanke;g @ . d ' a N . k @\n" in text
 
@@ -120,9 +121,10 @@ def test_correcting_a_word_by_keyboard(page, expect):
     alternative.press("Enter")
     expect(page.locator(".word.corrected .sounds").nth(1)).to_have_text(sounds)
 
-    page.fill("#own-reading", "z y % l")
+    page.locator("#own-reading").clear()
+    page.keyboard.type("z y Ω l")
     page.keyboard.press("Enter")
-    expect(page.locator("#error-own")).to_have_text("'%' is no phone of deu-DE.")
+    expect(page.locator("#error-own")).to_have_text("'Ω' is no phone of deu-DE.")
     page.fill("#own-reading", "z y . l o . f ' o: n")
     page.keyboard.press("Enter")
     expect(page.locator("#output-text")).to_contain_text("Xylofon;z y . l o . f ˈ oː n")
@@ -131,8 +133,11 @@ def test_correcting_a_word_by_keyboard(page, expect):
     )
     assert "Xylofon;z y . l o . f ˈ oː n" in downloaded(page, "Download")[1]
 
-    page.get_by_role("button", name="Remove the correction of Xylofon").click()
+    page.reload()
+    page.fill("#text", "Xylofon")
     expect(page.locator(".word.corrected")).to_have_count(1)
+    page.get_by_role("button", name="Remove the correction of Xylofon").click()
+    expect(page.locator(".word.corrected")).to_have_count(0)
 
 
 def test_uploading_a_textgrid_and_an_error_beside_its_cause(page, expect):

@@ -20,10 +20,8 @@ export function curlCommand(hasCorrections) {
   const files = { except: exceptions, imap: chosenFile("imap")?.name };
   const lines = [
     chosenFile("i") ? upload("i", chosenFile("i").name) : field("i", byId("text").value),
-    [
-      ...Object.entries(options()).map(([name, value]) => field(name, value)),
-      ...Object.entries(files).flatMap(([name, fileName]) => (fileName ? upload(name, fileName) : [])),
-    ].join(" "),
+    Object.entries(options()).map(([name, value]) => field(name, value)).join(" "),
+    ...Object.entries(files).flatMap(([name, fileName]) => (fileName ? upload(name, fileName) : [])),
     quoted(`${pageData.base}/BASWebServices/services/runG2P`),
   ];
   return `curl ${lines.join(" \\\n  ")}`;

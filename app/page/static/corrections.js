@@ -2,12 +2,33 @@
 
 import { button, byId, element, span } from "./dom.js";
 
-const byLanguage = new Map();
+const STORAGE_KEY = "rung2p.corrections.1";
+
+// The tab's storage carries them over a reload. A browser may forbid it, and then they live in memory alone.
+function restored() {
+  try {
+    return new Map(JSON.parse(sessionStorage.getItem(STORAGE_KEY)).map(([lng, rows]) => [lng, new Map(rows)]));
+  } catch {
+    return new Map();
+  }
+}
+
+const byLanguage = restored();
 
 /** From each corrected word to its line of phones. */
-export function correctionsOf(lng) {
-  if (!byLanguage.has(lng)) byLanguage.set(lng, new Map());
-  return byLanguage.get(lng);
+export const correctionsOf = (lng) => byLanguage.get(lng) ?? new Map();
+
+/** Without a line, remove the word's correction. */
+export function setCorrection(lng, word, line = null) {
+  const corrections = correctionsOf(lng);
+  if (line) corrections.set(word, line);
+  else corrections.delete(word);
+  byLanguage.set(lng, corrections);
+  try {
+    sessionStorage.setItem(STORAGE_KEY, JSON.stringify([...byLanguage].map(([code, rows]) => [code, [...rows]])));
+  } catch {
+    // See above.
+  }
 }
 
 /** The uploaded exceptions and the corrections as one file, in which a correction replaces its word's lines. */
@@ -20,10 +41,9 @@ export function exceptionsText(uploaded, lng) {
 }
 
 export function showCorrections(lng, onChange) {
-  const corrections = correctionsOf(lng);
-  const rows = [...corrections].map(([word, line]) => {
+  const rows = [...correctionsOf(lng)].map(([word, line]) => {
     const onclick = () => {
-      corrections.delete(word);
+      setCorrection(lng, word);
       byId("words").querySelector('[tabindex="0"]')?.focus();
       onChange();
     };

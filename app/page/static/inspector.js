@@ -1,7 +1,7 @@
 // The selected word: its letters and phones, its other readings, and the way to correct it.
 
 import * as api from "./api.js";
-import { correctionsOf } from "./corrections.js";
+import { setCorrection } from "./corrections.js";
 import { button, byId, element, moveWithArrows, pageData, span } from "./dom.js";
 import { Notation } from "./notation.js";
 import { chosenFile, options, textFile } from "./request.js";
@@ -25,8 +25,8 @@ export class Inspector {
     this.index = null;
     byId("close-inspector").onclick = () => this.leave();
     byId("use-reading").onclick = () => this.useTypedReading();
-    byId("own-reading").onkeydown = (event) => event.key === "Enter" && this.useTypedReading();
-    byId("inspector").onkeydown = (event) => event.key === "Escape" && this.leave();
+    byId("own-reading").addEventListener("keydown", ({ key }) => key === "Enter" && this.useTypedReading());
+    byId("inspector").addEventListener("keydown", ({ key }) => key === "Escape" && this.leave());
     moveWithArrows(byId("palette"));
   }
 
@@ -134,13 +134,17 @@ export class Inspector {
       if (checked.tokens[0].source !== "exception") throw new Error("This token cannot be corrected as a whole.");
       this.correct(token, checked.tokens[0]);
     } catch (error) {
-      byId("error-own").textContent = error.message.replace(/^.*?\bline 1\W+(.)/i, (_, first) => first.toUpperCase());
+      byId("error-own").textContent = error.message.replace(/^.*?\bline 1: /, "");
     }
   }
 
   correct(token, reading) {
+    if (token.text.includes(";")) {
+      byId("error-own").textContent = "A file of exceptions cannot hold a word with a semicolon.";
+      return;
+    }
     // IPA keeps the contrasts that SAMPA merges.
-    correctionsOf(this.preview.lng).set(token.text, new Notation(this.notation.language, "ipa").line(reading));
+    setCorrection(this.preview.lng, token.text, new Notation(this.notation.language, "ipa").line(reading));
     byId("inspected").focus({ preventScroll: true });
     this.onCorrect();
   }

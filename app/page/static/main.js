@@ -59,8 +59,10 @@ async function refresh() {
       await transcribe();
     } catch (error) {
       if (isStale) continue;
-      showNothing("Nothing was transcribed. The note in red says why.");
-      request.showError(error);
+      showNothing("Nothing was transcribed.");
+      const place = request.showError(error);
+      byId("show-cause").hidden = place.id === "error-general";
+      byId("show-cause").onclick = () => place.scrollIntoView({ block: "center" });
     }
   }
   showCorrections(request.option("lng"), refresh);
@@ -90,7 +92,8 @@ function showNothing(note) {
   request.clearErrors();
   inspector.close();
   setVisible(false);
-  byId("empty").lastElementChild.textContent = note;
+  byId("empty-note").textContent = note;
+  byId("show-cause").hidden = true;
   byId("status").textContent = "";
 }
 
@@ -110,8 +113,7 @@ async function download() {
     if (warnings) showWarnings([warnings]);
     save(blob, name);
   } catch (error) {
-    request.showError(error);
-    byId("error-general").scrollIntoView({ block: "nearest" });
+    request.showError(error).scrollIntoView({ block: "nearest" });
   }
   Object.assign(control, { ariaDisabled: "false", textContent: "Download" });
 }

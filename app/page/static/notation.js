@@ -8,8 +8,7 @@ export class Notation {
     this.language = language;
     this.outsym = outsym;
     this.phones = new Map((language?.phones ?? []).map((phone) => [phone.symbols.ipa, phone]));
-    this.isIpa = outsym === "ipa";
-    this.stressMark = this.isIpa ? "ˈ" : "'";
+    this.stressMark = outsym === "ipa" ? "ˈ" : "'";
   }
 
   symbol(phone) {
@@ -18,11 +17,12 @@ export class Notation {
 
   /** For the eye: the stressed syllable stands out, with the mark before it. */
   render(reading) {
-    const sounds = span(this.isIpa ? "sounds" : "sounds spaced");
+    const gap = this.outsym === "arpabet" ? " " : "";
+    const sounds = span("sounds");
     reading.syllables.forEach((syllable, index) => {
-      const text = syllable.map((phone) => this.symbol(phone)).join(this.isIpa ? "" : " ");
-      if (index) sounds.append(span("dot", this.isIpa ? "." : " . "));
-      sounds.append(index === reading.stress ? element("b", {}, this.stressMark + text) : text);
+      const text = syllable.map((phone) => this.symbol(phone)).join(gap);
+      if (index) sounds.append(span("dot", `${gap}.${gap}`));
+      sounds.append(index === reading.stress ? element("b", {}, span("mark", this.stressMark), text) : text);
     });
     return sounds;
   }

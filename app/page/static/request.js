@@ -62,6 +62,8 @@ export async function recognise(file) {
 /** Without a format, go back to text, unless the user has asked for a list. */
 export function setInputFormat(format) {
   if (format || option("iform") !== "list") byId("option-iform").value = format ?? "txt";
+  // Only a TextGrid can come back as one.
+  if (format !== "tg" && option("oform").endsWith("tg")) byId("option-oform").value = "tab";
 }
 
 export function clearErrors() {
@@ -69,10 +71,12 @@ export function clearErrors() {
   for (const control of document.querySelectorAll("[aria-invalid]")) control.removeAttribute("aria-invalid");
 }
 
+/** Write the message beside its cause, and return the element that holds it. */
 export function showError({ field, message }) {
   const place = byId(`error-${field}`) ?? byId("error-general");
   place.textContent = message;
   byId(field === "i" ? "text" : `option-${field}`)?.setAttribute("aria-invalid", "true");
   const fold = place.closest("details");
   if (fold) fold.open = true;
+  return place;
 }
