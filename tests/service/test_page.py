@@ -172,6 +172,18 @@ def test_a_large_dropped_file_shows_progress_and_downloads_whole(page, expect):
     assert len(downloaded(page, "Download")[1].splitlines()) == 20_000
 
 
+def test_a_language_of_ones_own(page, expect):
+    page.select_option("#option-lng", "und")
+    page.fill("#text", "abba")
+    expect(page.locator("#error-imap")).to_contain_text("mapping table")
+    choose(page, "#option-imap", "table.txt", b"a;A\nbb;p\n")
+    page.locator(".word").click()
+    page.fill("#own-reading", "A b A")
+    page.get_by_role("button", name="Use it").click()
+    expect(page.locator("#output-text")).to_contain_text("b A")
+    expect(page.locator("#command")).to_contain_text("-F imap=@table.txt")
+
+
 def test_markup_stays_text(page, expect):
     page.select_option("#option-iform", "list")
     page.fill("#text", "<img/src=x> <b>fett</b>")
