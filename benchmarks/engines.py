@@ -66,7 +66,7 @@ def rows(language: Language, dictionaries: Path, work: Path) -> Iterator[list[st
     theirs = word_errors(judge(peer.convert(list(references)), references, language.inventory), references)
     measure = "sounds" if theirs["with_stress"] is None else "with_stress"
     results = {"Phonetisaurus": (theirs, peer.seconds(words), peer.model.stat().st_size / 1e6)}
-    for engine in ("trees", "joint", "neural", "best"):
+    for engine in ("igtree", "trees", "joint", "neural", "best"):
         ours = engine_figures(language, engine, references)
         results[f"`{engine}`"] = (ours, seconds(language, engine, words), megabytes(language, engine))
     for name, (errors, spent, size) in results.items():

@@ -358,6 +358,10 @@
                     <Description>decision trees, the method of BAS</Description>
                   </ParameterValue>
                   <ParameterValue>
+                    <Value>igtree</Value>
+                    <Description>one tree a letter, the fastest</Description>
+                  </ParameterValue>
+                  <ParameterValue>
                     <Value>joint</Value>
                     <Description>a joint n-gram model</Description>
                   </ParameterValue>

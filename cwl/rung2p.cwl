@@ -105,7 +105,7 @@ inputs:
       prefix: --url-query
       valueFrom: tgrate=$(self)
   engine:
-    type: ["null", {"type": "enum", "symbols": ["best", "trees", "joint", "neural"]}]
+    type: ["null", {"type": "enum", "symbols": ["best", "trees", "igtree", "joint", "neural"]}]
     doc: "The model that transcribes words that are not looked up. Default: best."
     inputBinding:
       prefix: --url-query

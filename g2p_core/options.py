@@ -219,6 +219,7 @@ class G2POptions(Options):
             {
                 "best": "the most accurate that the language has",
                 "trees": "decision trees, the method of BAS",
+                "igtree": "one tree a letter, the fastest",
                 "joint": "a joint n-gram model",
                 "neural": "a neural network",
             },

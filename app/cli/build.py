@@ -24,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         nargs="+",
         default=(),
         metavar="STAGE",
-        help="run only these of: import aligner trees trees-extended markers joint neural best card",
+        help="run only these of: import aligner trees trees-extended igtree markers joint neural best card",
     )
 
 

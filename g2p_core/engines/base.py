@@ -9,7 +9,7 @@ import numpy as np
 from g2p_core.arrays import Array, rank_in_run
 from g2p_core.phonology.batch import PhoneBatch
 
-EngineName = Literal["best", "trees", "joint", "neural"]
+EngineName = Literal["best", "trees", "igtree", "joint", "neural"]
 
 
 @dataclass(frozen=True)

@@ -101,7 +101,9 @@ class BayesStress:
         return with_stress(batch, self.shares(batch))
 
     def shares(self, batch: PhoneBatch) -> Array:
-        """For each phone, the probability that it bears its word's stress."""
+        """For each phone, the probability that it bears its word's stress; 0 if no entry had a stress."""
+        if not len(self._base):
+            return np.zeros(len(batch.phones))
         syllables = Syllables.of(batch, self._inventory)
         codes = word_codes(syllables, batch.phones, self._quantity)
         found = np.searchsorted(self._codes, codes)

@@ -19,6 +19,10 @@ def load_engine(name: str, language: "Language") -> Engine:
         from g2p_core.engines.trees.engine import TreesEngine
 
         return TreesEngine(model, language.inventory)
+    if name == "igtree":
+        from g2p_core.engines.igtree.engine import IGTreeEngine
+
+        return IGTreeEngine(model, language.inventory)
     if name == EXTENDED_TREES:
         from g2p_core.engines.trees.extended import ExtendedTreesEngine
         from g2p_core.text.morphology import analyser_for

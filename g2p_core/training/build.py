@@ -21,6 +21,7 @@ from g2p_core.training.card import write_card
 from g2p_core.training.corpus import Corpus, load_corpus
 from g2p_core.training.dictionary import read_entries
 from g2p_core.training.figures import measure
+from g2p_core.training.igtree import train_igtree
 from g2p_core.training.markers import choose_markers
 from g2p_core.training.ngram import train_ngram
 from g2p_core.training.prepare import Recipe, prepare
@@ -46,6 +47,7 @@ class Build:
             "aligner": self._aligner,
             "trees": self._trees,
             EXTENDED_TREES: self._extended_trees,
+            "igtree": self._igtree,
             "markers": self._markers,
             "joint": lambda: train_ngram(self._tagged, **self._settings["joint"]).save(self._path("joint")),
             "neural": lambda: self._trained().network.export().save(self._path("neural")),
@@ -103,12 +105,16 @@ class Build:
             entries = read_entries(self._work / "train.tsv", data.inventory)
             words = {entry.word.lower() for entry in entries if entry.source in settings["sources"]}
             data = data.take(np.flatnonzero([word.lower() in words for word in data.spellings]))
-        train_trees(data, learn_syllables=settings["learn_syllables"]).save(self._path("trees"))
+        options = {key: value for key, value in settings.items() if key != "sources"}
+        train_trees(data, **options).save(self._path("trees"))
 
     def _extended_trees(self) -> None:
         analyser = analyser_for(self._language.tag)
         if analyser and EXTENDED_TREES in self._settings:
             train_extended_trees(self._corpus.train, analyser).save(self._path(EXTENDED_TREES))
+
+    def _igtree(self) -> None:
+        train_igtree(self._corpus.train, **self._settings.get("igtree", {})).save(self._path("igtree"))
 
     def _markers(self) -> None:
         trees = TreesEngine(self._language.model("trees"), self._recipe.inventory)

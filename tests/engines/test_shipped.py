@@ -10,7 +10,7 @@ from g2p_core.languages.registry import installed
 ENGINES = [
     pytest.param(language, name, id=f"{language.code}-{name}")
     for language in installed()
-    for name in ("trees", "joint", "neural", "best")
+    for name in ("trees", "igtree", "joint", "neural", "best")
 ]
 
 

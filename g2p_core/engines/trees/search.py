@@ -34,7 +34,7 @@ def search(transcriber: Transcriber, letters: Letters, prosody: Prosody, nbest: 
     return _likeliest([best, *others], nbest)
 
 
-def _greatest(words: Array, odds: Array, count: int) -> Array:
+def greatest(words: Array, odds: Array, count: int) -> Array:
     """The places of each word's greatest odds above 0."""
     order = np.lexsort((-odds, words))
     chosen: Array = order[(rank_in_run(words[order]) < count) & (odds[order] > 0)]
@@ -42,7 +42,7 @@ def _greatest(words: Array, odds: Array, count: int) -> Array:
 
 
 def _other_stresses(best: Candidates, odds: Array, count: int) -> Candidates:
-    nuclei = _greatest(best.batch.rows, odds * ~best.batch.stressed, count)
+    nuclei = greatest(best.batch.rows, odds * ~best.batch.stressed, count)
     words = best.batch.rows[nuclei]
     batch = best.batch.take(words)
     stressed = np.zeros(len(batch.phones), bool)
@@ -57,7 +57,7 @@ def _other_phones(
     rivals = forest.runners_up[leaves]
     odds = np.minimum(1 / forest.probabilities[leaves] - 1, 1) * (rivals != forest.labels[leaves])
     owners = row_numbers(letters.offsets)
-    doubts = _greatest(owners, odds, count)
+    doubts = greatest(owners, odds, count)
     words = owners[doubts]
     copies = letters.take(words)
     labels, _ = transcriber.decide(

@@ -29,23 +29,36 @@ class Letters:
 
 
 class Labels:
-    """What a letter can stand for: no phone (label 0), one, or several."""
+    """What a letter can stand for: no phone (label 0), one, or several. `stresses` lies beside `phones`."""
 
-    def __init__(self, phones: Array, lengths: Array) -> None:
+    def __init__(self, phones: Array, lengths: Array, stresses: Array) -> None:
         self.phones = phones
+        self.stresses = stresses
         self.lengths = lengths.astype(np.int64)
         self._offsets = offsets_from(self.lengths)
         last_phones = np.append(0, phones)[self._offsets[1:]]
         self.as_history = np.where(lengths > 0, last_phones + HISTORY_SHIFT, 1).astype(np.uint16)
+        self.is_stressed = np.diff(offsets_from(stresses)[self._offsets]) > 0
+
+    @classmethod
+    def load(cls, arrays: Mapping[str, Array]) -> "Labels":
+        phones = arrays["label_phones"]
+        return cls(phones, arrays["label_lengths"], arrays.get("label_stresses", np.zeros(len(phones), bool)))
+
+    def stored(self) -> dict[str, Array]:
+        arrays = {"label_phones": self.phones, "label_lengths": self.lengths}
+        return arrays | {"label_stresses": self.stresses} if self.stresses.any() else arrays
 
     def spell_out(self, labels: Array, offsets: Array) -> PhoneBatch:
-        """The phones of words whose letters have these labels, with no marks yet."""
-        lengths = self.lengths[labels]
-        phones = self.phones[ranges(self._offsets[labels], lengths)]
-        positions = np.arange(len(labels)) - np.repeat(offsets[:-1], np.diff(offsets))
-        opens, stressed = np.zeros((2, len(phones)), bool)
-        links = np.repeat(positions.astype(np.int16), lengths)
-        return PhoneBatch(offsets_from(lengths)[offsets], phones, links, opens, stressed)
+        """The phones of words whose letters have these labels, with no syllables yet."""
+        lengths = self.lengths.take(labels)
+        starts = offsets_from(lengths)
+        owners = np.repeat(np.arange(len(labels)), lengths)
+        places = (self._offsets.take(labels) - starts[:-1]).take(owners) + np.arange(len(owners))
+        edges = starts[offsets]
+        links = (owners - np.repeat(offsets[:-1], np.diff(edges))).astype(np.int16)
+        opens = np.zeros(len(places), bool)
+        return PhoneBatch(edges, self.phones.take(places), links, opens, self.stresses.take(places))
 
 
 class Transcriber:
@@ -53,7 +66,7 @@ class Transcriber:
 
     def __init__(self, arrays: Mapping[str, Array], history: int) -> None:
         self.forest = Forest(arrays)
-        self.labels = Labels(arrays["label_phones"], arrays["label_lengths"])
+        self.labels = Labels.load(arrays)
         self._history = history
 
     def decide(self, letters: Letters, pinned: tuple[Array, Array] | None = None) -> tuple[Array, Array]:

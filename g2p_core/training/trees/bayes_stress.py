@@ -16,6 +16,9 @@ def learn_stress(
     batch: PhoneBatch, weights: Array, inventory: Inventory, *, exponents: bool = True
 ) -> dict[str, Array]:
     """The arrays of `BayesStress`. As factors rather than `exponents`, the codes' weights cancel out."""
+    if not batch.stressed.any():
+        nothing = np.zeros((4, 0), np.uint8)
+        return {"stress.base": np.zeros(0), "stress.gaps": nothing, "stress.evidence": nothing[:0]}
     syllables = Syllables.of(batch, inventory)
     stressed = np.flatnonzero(batch.stressed[syllables.nuclei])
     words, positions = syllables.words[stressed], rank_in_run(syllables.words)[stressed]

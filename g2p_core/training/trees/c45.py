@@ -65,7 +65,7 @@ def _grow(cases: Cases, rows: Sequence[int], widths: Array) -> list[Level]:
     parents = values = np.zeros(1, np.int64)
     label_count, widest = int(cases.labels.max()) + 1, int(widths.max())
     while len(parents):
-        keys, pairs = _number(nodes * label_count + cases.labels, len(parents) * label_count)
+        keys, pairs = number(nodes * label_count + cases.labels, len(parents) * label_count)
         level = _describe(cases, nodes, parents, values, np.divmod(keys, label_count), pairs)
         if len(levels) > 1:
             _inherit_runners_up(level, levels[-1])
@@ -76,12 +76,12 @@ def _grow(cases: Cases, rows: Sequence[int], widths: Array) -> list[Level]:
         going = np.flatnonzero(level.tests[nodes] >= 0)
         cases, nodes = cases.take(going), nodes[going]
         answers = cases.features[level.tests[nodes], np.arange(len(nodes))]
-        keys, nodes = _number(nodes * widest + answers, len(parents) * widest)
+        keys, nodes = number(nodes * widest + answers, len(parents) * widest)
         parents, values = np.divmod(keys, widest)
     return levels
 
 
-def _number(keys: Array, limit: int) -> tuple[Array, Array]:
+def number(keys: Array, limit: int) -> tuple[Array, Array]:
     """The distinct keys, and for each key its place among them."""
     if limit > 8 * len(keys):
         return np.unique(keys, return_inverse=True)
@@ -95,7 +95,7 @@ def _number(keys: Array, limit: int) -> tuple[Array, Array]:
 
 def _tally(keys: Array, weights: Array, limit: int) -> tuple[Array, Array]:
     """The distinct keys, and the weight of each."""
-    distinct, places = _number(keys, limit)
+    distinct, places = number(keys, limit)
     return distinct, np.bincount(places, weights)
 
 

@@ -37,10 +37,16 @@ class Importance:
 
 
 def learn_phones(
-    data: TrainingSet, importance: Importance, letters: Letters, widths: list[int], sequence: list[list[int]]
+    data: TrainingSet,
+    importance: Importance,
+    letters: Letters,
+    widths: list[int],
+    sequence: list[list[int]],
+    *,
+    with_stress: bool = False,
 ) -> dict[str, Array]:
     """The arrays of `Transcriber`. In `sequence`, the rows past the letters' features are the history."""
-    table, labels = _letter_labels(data.batch, letters.offsets)
+    table, labels = letter_labels(data.batch, letters.offsets, with_stress=with_stress)
     words = row_numbers(letters.offsets)
     positions = rank_in_run(words)
     distances = range(1, max(sequence[0]) + 2 - len(widths))
@@ -49,27 +55,25 @@ def learn_phones(
     ]
     cases = importance.cases(np.concatenate([letters.features, history]), labels, words)
     widths = widths + [len(data.inventory) + HISTORY_SHIFT] * len(history)
-    return {
-        **learn_forest("phones", cases, sequence, widths),
-        "phones.label_phones": table.phones,
-        "phones.label_lengths": table.lengths,
-    }
+    stored = {f"phones.{key}": array for key, array in table.stored().items()}
+    return learn_forest("phones", cases, sequence, widths) | stored
 
 
-def _letter_labels(batch: PhoneBatch, offsets: Array) -> tuple[Labels, Array]:
+def letter_labels(batch: PhoneBatch, offsets: Array, *, with_stress: bool) -> tuple[Labels, Array]:
     """The groups of phones that letters stand for, and each letter's."""
     lengths = np.bincount(offsets[batch.rows] + batch.links, minlength=offsets[-1])
     starts = offsets_from(lengths)[:-1]
-    singles, numbers = np.unique(batch.phones[starts[lengths == 1]], return_inverse=True)
+    sounds = batch.phones * 2 + (batch.stressed & with_stress)
+    singles, numbers = np.unique(sounds[starts[lengths == 1]], return_inverse=True)
     groups: dict[tuple[int, ...], int] = {(): 0}
-    groups |= {(phone,): label for label, phone in enumerate(singles.tolist(), 1)}
+    groups |= {(sound,): label for label, sound in enumerate(singles.tolist(), 1)}
     labels = np.zeros(len(lengths), np.int64)
     labels[lengths == 1] = numbers + 1
     for letter in np.flatnonzero(lengths > 1).tolist():
-        group = tuple(batch.phones[starts[letter] : starts[letter] + lengths[letter]].tolist())
+        group = tuple(sounds[starts[letter] : starts[letter] + lengths[letter]].tolist())
         labels[letter] = groups.setdefault(group, len(groups))
-    phones = np.array([phone for group in groups for phone in group], np.int16)
-    return Labels(phones, np.array([len(group) for group in groups])), labels
+    listed = np.array([sound for group in groups for sound in group], np.int16)
+    return Labels(listed // 2, np.array([len(group) for group in groups]), listed % 2 > 0), labels
 
 
 def learn_boundaries(

@@ -28,10 +28,10 @@ def learn_forest(
     arrays = {
         "roots": offsets_from([len(tree[0]) for tree in trees])[:-1],
         "widths": sizes,
-        "tests": _narrow(tests + 1),
+        "tests": narrow(tests + 1),
         "branches": np.packbits(branches),
-        "labels": _narrow(labels),
-        "runners_up": _narrow(runners_up),
+        "labels": narrow(labels),
+        "runners_up": narrow(runners_up),
         "odds": np.rint(odds / ODDS_STEP).astype(np.int8),
     }
     return {f"{name}.{key}": array for key, array in arrays.items()}
@@ -53,5 +53,5 @@ def _reachable(levels: list[Level], widths: Array) -> Iterator[tuple[Array, ...]
         yield level.tests[is_kept], branches, level.labels[leaves], level.runners_up[leaves], odds[leaves]
 
 
-def _narrow(numbers: Array) -> Array:
+def narrow(numbers: Array) -> Array:
     return numbers.astype(np.min_scalar_type(numbers.max()))

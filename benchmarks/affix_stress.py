@@ -1,0 +1,57 @@
+"""What Webster's affixes gain the trees, on the words that `rung2p build` holds out.
+
+python -m benchmarks.affix_stress --work build [CODE...]
+"""
+
+import argparse
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from g2p_core.engines.trees.engine import TreesEngine
+from g2p_core.languages.registry import get_language
+from g2p_core.storage import Model
+from g2p_core.training.card import markdown_table
+from g2p_core.training.corpus import TrainingSet, load_corpus
+from g2p_core.training.scoring import group_variants, interval, judge, percent
+from g2p_core.training.trees.cases import Importance
+from g2p_core.training.trees.learn import learn_letters, train_trees
+
+HEAD = ["Language", "Words", "Stress from", "Sounds", "Sounds and stress", "95% interval"]
+
+
+def models(data: TrainingSet) -> Iterator[tuple[str, Model]]:
+    bayes = train_trees(data, learn_syllables=True)
+    yield "Bayes' rule", bayes
+    stressed = learn_letters(data, Importance.of(data), None, with_stress=True)
+    yield "the letter trees", replace(bayes, arrays={**bayes.arrays, **stressed})
+    yield "the letter trees, with affixes", train_trees(data, learn_syllables=True, affix_stress=True)
+
+
+def rows(code: str, work: Path) -> Iterator[list[object]]:
+    language = get_language(code)
+    corpus, inventory = load_corpus(language.folder, work / language.code), language.inventory
+    references = group_variants(corpus.held_out.spellings, corpus.held_out.batch.pronunciations(inventory))
+    for name, model in models(corpus.train):
+        answers = TreesEngine(model, inventory).convert(list(references)).batch.pronunciations(inventory)
+        verdicts = judge(answers, references, inventory)
+        errors = (f"{percent(~each):.1f}" for each in (verdicts.sounds, verdicts.with_stress))
+        yield [
+            code,
+            f"{len(references):,}",
+            name,
+            *errors,
+            "{:.1f}–{:.1f}".format(*interval(~verdicts.with_stress)),
+        ]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="The trees with and without affix stress.")
+    parser.add_argument("codes", nargs="*", metavar="LANGUAGE", default=["eng-US", "eng-GB", "deu-DE"])
+    parser.add_argument("--work", type=Path, default=Path("build"), help="the work folder of rung2p build")
+    arguments = parser.parse_args()
+    print(markdown_table(HEAD, (row for code in arguments.codes for row in rows(code, arguments.work))))
+
+
+if __name__ == "__main__":
+    main()

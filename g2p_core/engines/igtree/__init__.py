@@ -1,0 +1,1 @@
+"""Pfitzinger's IG-tree: the fastest engine."""
