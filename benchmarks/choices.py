@@ -34,7 +34,8 @@ def word_error(model: Model, held_out: TrainingSet, *, constrained: bool = True)
     verdicts = scoring.judge(found.batch.pronunciations(inventory), references, inventory)
     # A pronunciation holds one stress, so a second one has to be counted here.
     is_single = np.bincount(found.batch.rows, found.batch.stressed, len(found.batch)) <= 1
-    return f"{scoring.percent(~verdicts.sounds):.1f} / {scoring.percent(~(verdicts.with_stress & is_single)):.1f}"
+    errors = ~verdicts.sounds, ~(verdicts.with_stress & is_single)
+    return " / ".join(f"{scoring.percent(wrong):.1f}" for wrong in errors)
 
 
 def unmarked(data: TrainingSet) -> TrainingSet:

@@ -13,14 +13,14 @@ from g2p_core.engines.tags import EDGE, Lattice, TagSet
 from g2p_core.phonology.batch import PhoneBatch
 from g2p_core.phonology.sonority import SonoritySyllabifier
 
-_LETTERS_A_BLOCK = 12_000
-
 
 class Beam(NamedTuple):
     size: int
     """The most hypotheses kept for a word."""
     width: float
     """How far, in nats, one may fall behind the word's best."""
+    block: int = 12_000
+    """How many letters are searched together: enough for numpy, and few enough for the processor's cache."""
 
 
 @dataclass(frozen=True)
@@ -114,13 +114,14 @@ class SearchEngine(ABC):
         if nbest == 1:
             return best
         # The wider search only adds alternatives, so that asking for them never changes the answer.
-        wide = Beam(self._beam.size + 4 * nbest, self._beam.width + 10)
+        size, width, block = self._beam
+        wide = Beam(size + 4 * nbest, width + 10, max(block // nbest // 2, 1))
         return Candidates.concatenate([best, self._search(spellings, wide)]).distinct().top(nbest)
 
     def _search(self, spellings: Sequence[str], beam: Beam) -> Candidates:
         lengths = np.fromiter(map(len, spellings), np.int64, len(spellings))
         order = np.argsort(-lengths, kind="stable")
-        blocks = np.cumsum(lengths[order]) * beam.size // (_LETTERS_A_BLOCK * self._beam.size)
+        blocks = np.cumsum(lengths[order]) // beam.block
         found = []
         for block in np.split(order, np.flatnonzero(np.diff(blocks)) + 1):
             lattice = self.tag_set.lattice(
@@ -141,7 +142,7 @@ class SearchEngine(ABC):
         nuclei = np.flatnonzero(inventory.is_nucleus[batch.phones])
         nuclei = nuclei[np.lexsort((~batch.stressed[nuclei], batch.rows[nuclei]))]
         stressed = np.zeros_like(batch.stressed)
-        stressed[nuclei[run_starts(batch.rows[nuclei])]] = True
+        stressed[nuclei[run_starts(batch.rows[nuclei])]] = self.tag_set.has_stress
         free = is_free[batch.rows]
         opens = np.where(free, SonoritySyllabifier(inventory).mark(batch).opens, batch.opens)
         return replace(batch, opens=opens, stressed=np.where(free, stressed, batch.stressed))

@@ -17,7 +17,7 @@ from g2p_core.storage import Model
 EDGE = 0
 """The tag before and after each word."""
 
-# The automaton that holds the two constraints. A state is a phase, plus _HAS_STRESS once the stress is placed.
+# The automaton that holds the two constraints. A state is a phase, plus _HAS_STRESS after the stress.
 _NO_NUCLEUS_YET, _IN_SYLLABLE, _SYLLABLE_DONE, _IN_CODA = range(4)
 _HAS_STRESS = 4
 _FREE = 8
@@ -61,7 +61,8 @@ class TagSet:
         """The tags of a letter run from `first[letter]` to `first[letter + 1]`."""
         self.transitions = self._transitions()
         self._successors = np.bitwise_or.reduceat(1 << self.transitions, self.first[:-1], axis=1).T
-        self._final_state = _SYLLABLE_DONE + _HAS_STRESS * bool((self.codes & 1).any())
+        self.has_stress = bool((self.codes & 1).any())
+        self._final_state = _SYLLABLE_DONE + _HAS_STRESS * self.has_stress
         self.has_marks = bool((self.codes & 2).any())
         """False for a dictionary without syllables, where the constraints have nothing to hold."""
 

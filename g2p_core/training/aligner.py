@@ -1,5 +1,6 @@
 """Learns PermA's probabilities: from co-occurrence at first, then from its own alignments until stable."""
 
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -30,7 +31,7 @@ def train_aligner(spellings: Sequence[str], batch: PhoneBatch, inventory: Invent
     is_nucleus = np.append(inventory.is_nucleus, False)
     is_consonant = counts @ is_nucleus < _VOWEL_LETTER_SHARE * counts[:, :-1].sum(axis=1)
     possible = ~np.outer(is_consonant, is_nucleus)
-    possible[1:, :-1] &= np.array([[letter.isalpha()] for letter in alphabet.letters]) | inventory.is_nucleus
+    possible[1:, :-1] &= np.array([[_is_letter(each)] for each in alphabet.letters]) | inventory.is_nucleus
     aligner = _aligner(alphabet, counts * possible, np.zeros((2, *shape)))
     previous = None
     for _ in range(MAX_ROUNDS):
@@ -44,12 +45,17 @@ def train_aligner(spellings: Sequence[str], batch: PhoneBatch, inventory: Invent
 
 
 def with_partners(aligner: Aligner, spellings: Sequence[str], aligned: PhoneBatch) -> Model:
-    """The aligner's model, with the pairs of a letter and a phone that nearly always follow a silent letter."""
+    """The aligner's model, with the pairs of letter and phone that mostly follow a silent letter."""
     letters, offsets = aligner.alphabet.encode(spellings)
     own, shape = letters[offsets[aligned.rows] + aligned.links], aligner.model.arrays["probabilities"].shape
     after_silence = _count(own, aligned.phones, shape, follows_silence(aligned))
     needs_partner = after_silence > _PARTNER_SHARE * _count(own, aligned.phones, shape)
     return Model(aligner.model.header, {**aligner.model.arrays, "needs_partner": needs_partner})
+
+
+def _is_letter(character: str) -> bool:
+    """Combining marks count: the anusvara of Devanagari spells a nasal."""
+    return unicodedata.category(character)[0] in "LM"
 
 
 def _aligner(alphabet: Alphabet, counts: Array, affinity: Array) -> Aligner:

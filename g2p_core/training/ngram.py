@@ -19,7 +19,7 @@ class _Order:
     tags: Array
     shorter: Array
     counts: Array
-    """Raw counts at first; then, but for the highest order and a word's start, counts of distinct histories."""
+    """Of distinct histories; but raw in the highest order, and at a word's start."""
     importance: Array
     """How often it occurs, with a common word counting several times."""
     opens_word: Array

@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 from dataclasses import replace
 from importlib.util import find_spec
 
@@ -64,3 +67,24 @@ def test_an_interrupted_run_ends_as_an_unbroken_one(trainer, network, tmp_path):
 def test_a_checkpoint_of_other_settings_is_not_used(trainer, tmp_path):
     trainer(words=300).train(tmp_path / "checkpoint.pt")
     assert trainer(words=300, width=16).train(tmp_path / "checkpoint.pt").decoder.hidden_size == 16
+
+
+def test_integer_products_equal_the_float_ones_and_leave_no_telemetry(tmp_path):
+    script = """
+import numpy as np
+from g2p_core.engines.neural.integer_product import integer_product
+chance = np.random.default_rng(0)
+weights, inputs = chance.integers(-127, 128, (2, 200, 200)).astype(np.float32)
+scales = chance.random(200, np.float32)
+product = integer_product(weights.astype(np.int8), scales)
+print("unused" if product is None else np.array_equal(product(inputs), inputs @ weights * scales))
+"""
+    environment = {**os.environ, "HOME": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path)}
+    environment.pop("ORT_DISABLE_TELEMETRY", None)
+    ran = subprocess.run(
+        [sys.executable, "-c", script], env=environment, capture_output=True, text=True, check=True
+    )
+    assert list(tmp_path.iterdir()) == []
+    if ran.stdout == "unused\n":
+        pytest.skip("this processor has no exact 8-bit products")
+    assert ran.stdout == "True\n"

@@ -1,5 +1,7 @@
 """`engine=neural`: a network reads the whole word, then picks a tag for each letter."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from g2p_core.arrays import Array, offsets_from, ranges
@@ -9,36 +11,70 @@ from g2p_core.engines.tags import EDGE, Lattice, TagSet
 from g2p_core.phonology.inventory import Inventory
 from g2p_core.storage import Model
 
-BEAM = Beam(size=6, width=5.0)
+BEAM = Beam(size=4, width=4.0, block=2400)
 
 
 class NeuralEngine(SearchEngine):
     def __init__(self, model: Model, inventory: Inventory, *, beam: Beam = BEAM) -> None:
         super().__init__(TagSet(model, inventory), beam)
-        self.network = Network(model)
+        self._networks = list(map(Network, _members(model)))
 
     def paths(self, lattice: Lattice, beam: Beam) -> Paths:
-        return search(lattice, self.tag_set, _Scorer(self.network, self.tag_set.first, lattice), beam)
+        return search(lattice, self.tag_set, _Scorer(self._networks, self.tag_set.first, lattice), beam)
+
+
+def as_ensemble(models: Sequence[Model]) -> Model:
+    """Networks over one tag set, as one model. The arrays of all but the first carry their number."""
+    first, *others = models
+    numbered = {
+        f"{number}/{name}": array
+        for number, model in enumerate(others, 1)
+        for name, array in model.arrays.items()
+    }
+    return Model({**first.header, "networks": len(models)}, {**first.arrays, **numbered}) if others else first
+
+
+def _members(model: Model) -> list[Model]:
+    names = [name for name in model.arrays if "/" not in name]
+    numbers = range(1, model.header.get("networks", 1))
+    return [model, *(Model({}, {name: model.arrays[f"{n}/{name}"] for name in names}) for n in numbers)]
+
+
+class _Walk:
+    """One network's state for each hypothesis."""
+
+    def __init__(self, network: Network, lattice: Lattice) -> None:
+        self._network = network
+        self._gates, self._shortcuts = network.encode(lattice.letters)
+        self._hidden, self._memory = np.zeros((2, len(lattice.lengths), network.decoder.size), np.float32)
+
+    def logits(self, frontier: Frontier, previous: Array, parents: Array, tags: Array) -> Array:
+        gates = self._network.previous_gates(previous)
+        gates += self._gates[frontier.step][frontier.words]
+        self._hidden, self._memory = self._network.decoder.step(gates, self._hidden, self._memory)
+        return self._network.logits(
+            self._hidden + self._shortcuts[frontier.step][frontier.words], parents, tags
+        )
+
+    def keep(self, hypotheses: Array | slice) -> None:
+        self._hidden, self._memory = self._hidden[hypotheses], self._memory[hypotheses]
 
 
 class _Scorer:
-    def __init__(self, network: Network, first_tags: Array, lattice: Lattice) -> None:
-        self._network = network
+    """Several networks vote by the mean of their logits."""
+
+    def __init__(self, networks: Sequence[Network], first_tags: Array, lattice: Lattice) -> None:
+        self._walks = [_Walk(network, lattice) for network in networks]
         self._first_tags = first_tags
-        self._gates, self._shortcuts = network.encode(lattice.letters)
-        self._hidden, self._memory = np.zeros((2, len(lattice.lengths), network.decoder.size), np.float32)
         self._previous = np.full(len(lattice.lengths), EDGE)
 
     def extend(self, frontier: Frontier, width: float) -> Extensions:
-        gates = self._network.previous_gates(self._previous)
-        gates += self._gates[frontier.step][frontier.words]
-        self._hidden, self._memory = self._network.decoder.step(gates, self._hidden, self._memory)
         firsts = self._first_tags[frontier.letters]
         counts = self._first_tags[frontier.letters + 1] - firsts
         parents, tags = np.repeat(np.arange(len(counts)), counts), ranges(firsts, counts)
-        logits = self._network.logits(
-            self._hidden + self._shortcuts[frontier.step][frontier.words], parents, tags
-        )
+        logits, *others = (walk.logits(frontier, self._previous, parents, tags) for walk in self._walks)
+        if others:
+            logits = sum(others, logits) / np.float32(len(self._walks))
         starts = offsets_from(counts)[:-1]
         logits -= np.repeat(np.maximum.reduceat(logits, starts), counts)
         scores = logits + np.repeat(frontier.scores - np.log(np.add.reduceat(np.exp(logits), starts)), counts)
@@ -51,9 +87,11 @@ class _Scorer:
 
     def keep(self, chosen: Array) -> None:
         parents, self._previous = self._extensions.parents[chosen], self._extensions.tags[chosen]
-        self._hidden, self._memory = self._hidden[parents], self._memory[parents]
+        for walk in self._walks:
+            walk.keep(parents)
 
     def finish(self, count: int) -> float:
-        self._hidden, self._memory = self._hidden[:count], self._memory[:count]
+        for walk in self._walks:
+            walk.keep(slice(count))
         self._previous = self._previous[:count]
         return 0.0

@@ -5,13 +5,16 @@ word's answer does not depend on which kernel the matrix library picks for the s
 """
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from g2p_core.arrays import Array, offsets_from
+from g2p_core.engines.neural.integer_product import Product, integer_product
 from g2p_core.storage import Model
 
 LEVELS = 127
+_ROWS_WORTH_SETTING_UP = 150
 
 
 class _Linear:
@@ -27,12 +30,23 @@ class _Linear:
         return outputs
 
 
+class _GateLinear(_Linear):
+    """Its inputs fit in a byte, so a batch large enough to repay the set-up switches to integer products."""
+
+    _product: Product | None = None
+
+    def __call__(self, inputs: Array) -> Array:
+        if self._product is None and len(inputs) >= _ROWS_WORTH_SETTING_UP:
+            self._product = integer_product(self._weights.astype(np.int8), self._scales)
+        return self._product(inputs) if self._product else super().__call__(inputs)
+
+
 class Cell:
     """An LSTM cell. The gates stand as input, forget, output, candidate; the first three come halved."""
 
     def __init__(self, arrays: Mapping[str, Array], name: str) -> None:
         self.size = len(arrays[f"{name}.recurrent"])
-        self._recurrent = _Linear(arrays, f"{name}.recurrent")
+        self._recurrent = _GateLinear(arrays, f"{name}.recurrent")
 
     def step(self, inputs: Array, hidden: Array, memory: Array) -> tuple[Array, Array]:
         gates = self._recurrent(hidden)
@@ -56,7 +70,9 @@ class Network:
         arrays = model.arrays
         self._cells = {name: Cell(arrays, name) for name in ("lower.0", "lower.1", "upper.0", "upper.1")}
         self._letter_gates = [arrays[f"lower.{side}.letters"].astype(np.float32) for side in (0, 1)]
-        self._inputs = {name: _Linear(arrays, f"{name}.input") for name in ("upper.0", "upper.1", "decoder")}
+        self._inputs = {
+            name: _GateLinear(arrays, f"{name}.input") for name in ("upper.0", "upper.1", "decoder")
+        }
         self._biases = {name: arrays[f"{name}.bias"] for name in (*self._inputs, "output")}
         self.decoder = Cell(arrays, "decoder")
         self.sounds = arrays["tag_sounds"]
@@ -90,7 +106,7 @@ class Network:
     def _layer(self, name: str, inputs: Sequence[Array], edges: Sequence[int]) -> Array:
         size = self.decoder.size
         outputs = np.empty((edges[-1], 2, size), np.float32)
-        steps = list(zip(edges, edges[1:], strict=False))
+        steps = list(pairwise(edges))
         for side, order in enumerate((steps, steps[::-1])):
             hidden, memory = np.zeros((2, edges[1], size), np.float32)
             for first, end in order:
