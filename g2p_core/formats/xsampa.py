@@ -31,6 +31,10 @@ _DIACRITICS = {
 }  # fmt: skip
 _PAIRS = {name: list(zip(row.split()[::2], row.split()[1::2], strict=True)) for name, row in _CLASSES.items()}
 _IPA = {symbol: ipa for pairs in _PAIRS.values() for symbol, ipa in pairs} | _DIACRITICS
+_FROM_IPA = {ipa: symbol for symbol, ipa in reversed(_IPA.items())} | {
+    "\u030a": "_0", "\u030d": "=", "\u0311": "_^", "\u035c": "_", "ʱ": "_t", "ᵝ": "_w", "‿": "-\\",
+    "\u0339": "_O", "\u031c": "_c", "\u0334": "_e", "\u033d": "_x", "\u0318": "_A", "\u0319": "_q",
+}  # fmt: skip
 _CLASS_OF = {ipa: name for name, pairs in _PAIRS.items() for _, ipa in pairs} | {"g": "voiced stop"}
 _PIECE = re.compile("|".join(map(re.escape, sorted(_IPA, key=len, reverse=True))) + "|.", re.DOTALL)
 _INVENTORY = Inventory(
@@ -42,6 +46,12 @@ _INVENTORY = Inventory(
 def to_ipa(symbol: str) -> str:
     """What is not X-SAMPA stays as it is."""
     return "".join(_IPA.get(piece, piece) for piece in _PIECE.findall(symbol))
+
+
+def from_ipa(phone: str) -> str:
+    """What X-SAMPA has no symbol for stays as it is."""
+    letters = unicodedata.normalize("NFD", phone).replace("c\u0327", "ç")
+    return "".join(_FROM_IPA.get(letter, letter) for letter in letters)
 
 
 def split(text: str) -> list[str]:

@@ -24,22 +24,27 @@ class TaggedSet:
     tag_set: TagSet
     tags: Array
     offsets: Array
+    origins: Array
+    """For each row, its number in the set that was tagged."""
 
     def take(self, rows: Array) -> "TaggedSet":
         lengths = np.diff(self.offsets)[rows]
         tags = self.tags[ranges(self.offsets[rows], lengths)]
-        return TaggedSet(self.data.take(rows), self.tag_set, tags, offsets_from(lengths))
+        return TaggedSet(self.data.take(rows), self.tag_set, tags, offsets_from(lengths), self.origins[rows])
 
 
-def tag_words(data: TrainingSet) -> TaggedSet:
+def tag_words(data: TrainingSet, phones_a_letter: int = MAX_PHONES_A_LETTER) -> TaggedSet:
     """Leaves out the rows that need a tag too rare to learn, unless a common word needs it."""
     letters, offsets = data.alphabet.encode(data.spellings)
     rows = row_numbers(offsets)
     owners = offsets[data.batch.rows] + data.batch.links
     slots = rank_in_run(owners)
-    fits = slots < MAX_PHONES_A_LETTER
     base = (len(data.inventory) + 1) * 4
-    places = base ** np.arange(MAX_PHONES_A_LETTER, -1, -1)
+    # A letter and its phones are the digits of one 64-bit key.
+    while len(data.alphabet) * base**phones_a_letter >= 2**63:
+        phones_a_letter -= 1
+    fits = slots < phones_a_letter
+    places = base ** np.arange(phones_a_letter, -1, -1)
     keys = letters * places[0]
     np.add.at(keys, owners[fits], phone_codes(data.batch)[fits] * places[slots[fits] + 1])
 
@@ -62,4 +67,5 @@ def tag_words(data: TrainingSet) -> TaggedSet:
     }
     tag_set = TagSet(Model({"letters": data.alphabet.letters}, arrays), data.inventory)
     backwards = offsets[rows] + offsets[rows + 1] - 1 - np.arange(len(tags))
-    return TaggedSet(data, tag_set, tags[backwards].astype(np.int32), offsets).take(np.flatnonzero(is_usable))
+    tagged = TaggedSet(data, tag_set, tags[backwards].astype(np.int32), offsets, np.arange(len(data)))
+    return tagged.take(np.flatnonzero(is_usable))

@@ -1,0 +1,1 @@
+"""From a user's own dictionary file to a language's folder."""
