@@ -8,16 +8,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from g2p_core.engines.trees.engine import TreesEngine
+import numpy as np
+
+from g2p_core.engines.trees.affixes import AffixStress
+from g2p_core.engines.trees.engine import HISTORY, TreesEngine, letter_windows
+from g2p_core.engines.trees.forest import section
+from g2p_core.engines.trees.transcriber import Transcriber
 from g2p_core.languages.registry import get_language
 from g2p_core.storage import Model
 from g2p_core.training.card import markdown_table
 from g2p_core.training.corpus import TrainingSet, load_corpus
-from g2p_core.training.scoring import group_variants, interval, judge, percent
+from g2p_core.training.scoring import References, group_variants, judge, percent
 from g2p_core.training.trees.cases import Importance
 from g2p_core.training.trees.learn import learn_letters, train_trees
 
-HEAD = ["Language", "Words", "Stress from", "Sounds", "Sounds and stress", "95% interval"]
+HEAD = ["Language", "Stress from", "Sounds", "Sounds and stress", "Unrepaired"]
 
 
 def models(data: TrainingSet) -> Iterator[tuple[str, Model]]:
@@ -28,21 +33,33 @@ def models(data: TrainingSet) -> Iterator[tuple[str, Model]]:
     yield "the letter trees, with affixes", train_trees(data, learn_syllables=True, affix_stress=True)
 
 
+def unrepaired_error(model: Model, data: TrainingSet, references: References) -> float:
+    """With the stress as the letter trees give it: a word with none, or with several, is wrong."""
+    affixes = (
+        AffixStress(model.header["affix_stress"], data.alphabet) if "affix_stress" in model.header else None
+    )
+    letters = letter_windows(list(references), data.alphabet, affixes)
+    transcriber = Transcriber(section(model.arrays, "phones"), HISTORY)
+    batch = transcriber.labels.spell_out(transcriber.decide(letters)[0], letters.offsets)
+    is_right = judge(batch.pronunciations(data.inventory), references, data.inventory).with_stress
+    return percent(~is_right | (np.bincount(batch.rows, batch.stressed, len(batch)) > 1))
+
+
 def rows(code: str, work: Path) -> Iterator[list[object]]:
     language = get_language(code)
     corpus, inventory = load_corpus(language.folder, work / language.code), language.inventory
     references = group_variants(corpus.held_out.spellings, corpus.held_out.batch.pronunciations(inventory))
-    for name, model in models(corpus.train):
+    data = corpus.train
+    for name, model in models(data):
         answers = TreesEngine(model, inventory).convert(list(references)).batch.pronunciations(inventory)
         verdicts = judge(answers, references, inventory)
         errors = (f"{percent(~each):.1f}" for each in (verdicts.sounds, verdicts.with_stress))
-        yield [
-            code,
-            f"{len(references):,}",
-            name,
-            *errors,
-            "{:.1f}–{:.1f}".format(*interval(~verdicts.with_stress)),
-        ]
+        raw = (
+            f"{unrepaired_error(model, data, references):.1f}"
+            if "phones.label_stresses" in model.arrays
+            else ""
+        )
+        yield [code, name, *errors, raw]
 
 
 def main() -> None:
