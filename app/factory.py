@@ -15,6 +15,7 @@ from app.settings import Settings
 from app.store import DiskStore, Store
 from app.workload import Workload
 from g2p_core.errors import G2PError
+from g2p_core.languages import registry
 
 SWEEP_SECONDS = 60
 
@@ -22,6 +23,7 @@ SWEEP_SECONDS = 60
 def create_app(settings: Settings | None = None) -> FastAPI:
     """Without `settings`, they come from the environment."""
     settings = settings or Settings.from_environment()
+    add_models(settings)
     app = FastAPI(
         openapi_url=None,
         redirect_slashes=False,
@@ -39,6 +41,10 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.add_middleware(Supervise)
     app.add_middleware(Linger)
     return app
+
+
+def add_models(settings: Settings) -> None:
+    registry.set_added(registry.open_folders(settings.models) if settings.models else ())
 
 
 def open_store(settings: Settings) -> Store:

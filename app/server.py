@@ -5,7 +5,7 @@ import ssl
 
 import uvicorn
 
-from app.factory import open_store
+from app.factory import add_models, open_store
 from app.settings import Settings
 from g2p_core.errors import OptionError
 
@@ -31,6 +31,7 @@ def serve(host: str | None = None, port: int | None = None, workers: int | None 
     # Each worker reads the settings for itself; trying them here gives one clear error.
     settings = Settings.from_environment()
     open_store(settings)
+    add_models(settings)
     _check_tls(settings)
     uvicorn.run(
         "app.factory:create_app",

@@ -27,6 +27,7 @@ class Settings(BaseModel):
     base_url: str = Field("", pattern=rf"^{ORIGIN}(?:/[A-Za-z0-9._~-]+)*/?$")
     results_dir: Path = Field(default_factory=lambda: user_state_path("rung2p") / "results")
     keep_hours: Positive = 24
+    models: Path | None = None
 
     operator_name: str = ""
     operator_email: str = Field("", pattern=r"^[^@\s]+@[^@\s]+$")
@@ -37,7 +38,8 @@ class Settings(BaseModel):
 
     max_upload_mb: Positive = DEFAULT_LIMITS.upload_bytes / MEGABYTE
     max_table_mb: Positive = DEFAULT_LIMITS.table_bytes / MEGABYTE
-    max_results_mb: Positive = DEFAULT_LIMITS.stored_bytes / MEGABYTE
+    max_output_mb: Positive = DEFAULT_LIMITS.result_bytes / MEGABYTE
+    max_store_mb: Positive = DEFAULT_LIMITS.stored_bytes / MEGABYTE
     max_tokens: PositiveInt = DEFAULT_LIMITS.tokens
     max_token_characters: PositiveInt = DEFAULT_LIMITS.token_characters
     max_xml_depth: PositiveInt = DEFAULT_LIMITS.xml_depth
@@ -62,7 +64,8 @@ class Settings(BaseModel):
         return Limits(
             upload_bytes=int(self.max_upload_mb * MEGABYTE),
             table_bytes=int(self.max_table_mb * MEGABYTE),
-            stored_bytes=int(self.max_results_mb * MEGABYTE),
+            result_bytes=int(self.max_output_mb * MEGABYTE),
+            stored_bytes=int(self.max_store_mb * MEGABYTE),
             tokens=self.max_tokens,
             token_characters=self.max_token_characters,
             xml_depth=self.max_xml_depth,

@@ -49,6 +49,11 @@ def test_settings_come_from_the_environment():
     assert (settings.limits.upload_bytes, settings.limits.tokens) == (512 * 1024, 2_000_000)
 
 
+def test_every_limit_can_be_set():
+    lowest = Settings(**{name: 1 for name in Settings.model_fields if name.startswith("max_")}).limits
+    assert set(vars(lowest).values()) == {1, 1 << 20}
+
+
 @pytest.mark.parametrize(
     ("variable", "value"),
     [
