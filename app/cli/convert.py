@@ -5,6 +5,7 @@ from pathlib import Path
 
 from app.cli.files import LOCAL_LIMITS, add_file_arguments, run_on_files
 from app.cli.flags import add_flags
+from app.cli.models import add_model_flag, use_model
 from g2p_core.jobs.detection import with_detected_formats
 from g2p_core.jobs.g2p import run_g2p
 from g2p_core.jobs.inputs import find_language
@@ -14,6 +15,7 @@ from g2p_core.options import G2POptions
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
+    add_model_flag(parser)
     add_flags(parser, G2POptions)
     parser.epilog = (
         "Without --iform, a TextGrid, BPF or TCF file is recognised by its content, and TCF gives TCF."
@@ -21,6 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    use_model(arguments)
     options = G2POptions.parse(vars(arguments))
     # An unknown language is said once, and before standard input is waited for.
     find_language(options.lng)

@@ -3,14 +3,17 @@
 import argparse
 from collections.abc import Sequence
 
+from app.cli.models import add_model_flag, use_model
 from g2p_core.languages.registry import get_language, installed
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("lng", nargs="?", metavar="LNG", help="Show this language's phones instead.")
+    add_model_flag(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    use_model(arguments)
     if arguments.lng:
         phones = get_language(arguments.lng).inventory.phones
         rows = [("ipa", "sampa", "x-sampa", "maus-sampa", "arpabet", "example")]

@@ -3,13 +3,15 @@
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from pathlib import Path
 
 from g2p_core.converter.joining import join_parts
+from g2p_core.converter.naming import Naming
 from g2p_core.converter.speaker import Speaker
 from g2p_core.errors import OptionError
 from g2p_core.languages.language import Language
 from g2p_core.languages.models import EXTENDED_TREES
-from g2p_core.languages.registry import get_language
+from g2p_core.languages.registry import get_language, open_folder
 from g2p_core.limits import DEFAULT_LIMITS, Limits
 from g2p_core.phonology.pronunciation import Pronunciation
 from g2p_core.results import Alternative, Answer, Result, Word
@@ -17,20 +19,19 @@ from g2p_core.text.tokeniser import read_items, tokenise
 from g2p_core.text.tokens import Part, Token
 
 _NO_ANSWER = Answer()
-_NAMED_IN_A_WARNING = 50
-_SHOWN_CHARACTERS = 40
 
 
 class Converter:
     """Converts text in one language. It is cheap to make, and threads may share it.
 
+    `language` is a code, or the `Path` of a folder that `rung2p train` wrote.
     `exceptions` maps a word to the pronunciation that overrides every engine: IPA phones of the language
     with blanks between them, and optionally `.` and `ˈ`.
     """
 
     def __init__(
         self,
-        language: str | Language = "deu-DE",
+        language: str | Path | Language = "deu-DE",
         *,
         engine: str = "best",
         lookup: bool = True,
@@ -38,6 +39,8 @@ class Converter:
         exceptions: Mapping[str, str | Pronunciation] | None = None,
         limits: Limits = DEFAULT_LIMITS,
     ) -> None:
+        if isinstance(language, Path):
+            language = open_folder(language)
         self.language = get_language(language) if isinstance(language, str) else language
         if featset not in ("standard", "extended"):
             raise OptionError(f"The featset '{featset}' is unknown. Allowed: standard, extended.", "featset")
@@ -46,6 +49,7 @@ class Converter:
             engine = EXTENDED_TREES
         self._speaker = _speaker(self.language, engine)
         self._lookup, self._limits = lookup, limits
+        self._read_whole = ("exception", "lookup") if self.language.contents else ("exception",)
         self._exceptions = {
             _plain(word): self._parsed(word, spoken) for word, spoken in (exceptions or {}).items()
         }
@@ -70,7 +74,7 @@ class Converter:
         )
 
     def transcribe(self, tokens: Sequence[Token], *, nbest: int = 1, is_list: bool = False) -> Result:
-        """One word for each token. In a list, neighbours are no context, and every item should have phones."""
+        """One word for each token. In a list, neighbours are no context and punctuation is warned of."""
         if nbest < 1:
             raise OptionError(f"nbest is {nbest}, and must be at least 1.", "nbest")
         self._limits.check_nbest(nbest)
@@ -104,6 +108,7 @@ class Converter:
         """The answers for the tokens that need no look at their parts, by position."""
         answers = {}
         excepted: dict[int, tuple[str, Pronunciation]] = {}
+        own: dict[int, Token] = {}
         for position, token in enumerate(tokens):
             if token.kind == "marker" or len(token.text) > self._limits.token_characters:
                 answers[position] = _NO_ANSWER
@@ -113,7 +118,16 @@ class Converter:
                 answers[position] = self._homograph(token, nbest)
             elif self._lookup and len(token.parts) > 1 and (known := self._speaker.known_whole(token)):
                 answers[position] = known
+            elif self.language.contents and self._may_be_whole(token):
+                own[position] = token
+        found = self._speaker.own_wholes(list(own.values()), lookup=self._lookup, nbest=nbest) if own else ()
+        answers |= {position: answer for position, answer in zip(own, found, strict=True) if answer}
         return answers | dict(zip(excepted, self._speaker.excepted(list(excepted.values())), strict=True))
+
+    def _may_be_whole(self, token: Token) -> bool:
+        if len(token.parts) > 1:
+            return not any(self._exception(part.text) for part in token.parts)
+        return bool(token.parts) and token.text.strip() != token.spoken
 
     def _part_answers(self, parts: list[Part], nbest: int) -> list[Answer]:
         excepted = {}
@@ -149,7 +163,7 @@ class Converter:
 
     def _warnings(self, words: Iterable[tuple[Token, Answer]], is_list: bool) -> list[str]:
         longest = self._limits.token_characters
-        causes: dict[str, dict[str, None]] = {}
+        causes: dict[str, list[str]] = {}
         for token, answer in words:
             if len(token.text) > longest:
                 cause = f"Longer than {longest} characters, so not converted"
@@ -157,13 +171,12 @@ class Converter:
                 continue
             elif not answer.pronunciation.phones:
                 cause = f"No pronunciation in {self.language.code} for"
-            elif answer.source != "exception" and self._speaker.loses_letters(token):
+            elif answer.source not in self._read_whole and self._speaker.loses_letters(token):
                 cause = f"Some letters have no reading in {self.language.code} and were left out of"
             else:
                 continue
-            shown = token.text[:_SHOWN_CHARACTERS] + "…" * (len(token.text) > _SHOWN_CHARACTERS)
-            causes.setdefault(cause, {})[f'"{shown}"'] = None
-        return [f"{cause}: {_listed(list(names))}." for cause, names in causes.items()]
+            causes.setdefault(cause, []).append(token.text)
+        return [Naming(cause, names) for cause, names in causes.items()]
 
 
 @lru_cache(maxsize=64)
@@ -173,8 +186,3 @@ def _speaker(language: Language, engine: str) -> Speaker:
 
 def _plain(word: str) -> str:
     return unicodedata.normalize("NFC", word).replace("’", "'")
-
-
-def _listed(names: list[str]) -> str:
-    more = len(names) - _NAMED_IN_A_WARNING
-    return ", ".join(names[:_NAMED_IN_A_WARNING]) + (f" and {more} more" if more > 0 else "")

@@ -1,9 +1,12 @@
 """Says single words and letters with one language and engine."""
 
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
+
+import numpy as np
 
 from g2p_core.converter.cache import AnswerCache
 from g2p_core.converter.joining import concatenate
@@ -36,18 +39,67 @@ class Speaker:
         self._engine = language.engine(engine)
         self._calibration = language.calibration(engine)
         self._alphabet = frozenset(language.aligner.alphabet.letters.lower())
+        self._decomposes = bool(language.contents and language.contents.decomposed)
         self.reading = lru_cache(maxsize=4096)(self._reading)
         self._listed = lru_cache(maxsize=4096)(self._finished)
 
     def say(self, parts: Sequence[Part], *, lookup: bool, nbest: int) -> list[Answer]:
         """An answer for each part, with links into its text."""
         known = [self._known(part, lookup) for part in parts]
+        if lookup and self._language.lookup:
+            found = self._entries({(part.text, part.text) for part in parts if not part.is_letter}, nbest)
+            known = [
+                answer or found.get((part.text, part.text)) for part, answer in zip(parts, known, strict=True)
+            ]
         spellings = [
             self._spelling(part.text) for part, answer in zip(parts, known, strict=True) if not answer
         ]
         predicted = self._predicted({spelling.letters for spelling in spellings}, nbest)
         answers = (_relinked(predicted[spelling.letters], spelling) for spelling in spellings)
         return [answer or next(answers) for answer in known]
+
+    def own_wholes(self, tokens: Sequence[Token], *, lookup: bool, nbest: int) -> list[Answer | None]:
+        """In a user's language: entries such as *e.g.*, and phrases where the engine has learned phrases."""
+        forms = [(unicodedata.normalize("NFC", token.text.strip()), token.spoken) for token in tokens]
+        found = self._entries({*forms, *((said, said) for _, said in forms)}, nbest) if lookup else {}
+        answers = [found.get((written, said)) or found.get((said, said)) for written, said in forms]
+        phrases = [
+            at for at, token in enumerate(tokens) if not answers[at] and self._is_phrase(token, lookup)
+        ]
+        said = self.say([Part(tokens[at].spoken) for at in phrases], lookup=False, nbest=nbest)
+        for at, answer in zip(phrases, said, strict=True):
+            answers[at] = answer
+        return answers
+
+    def _is_phrase(self, token: Token, lookup: bool) -> bool:
+        return (
+            len(token.parts) > 1
+            and self._alphabet.issuperset(set(token.spoken) & {" ", "-"})
+            and not any(part.is_letter or (lookup and self._is_known(part.text)) for part in token.parts)
+        )
+
+    def _is_known(self, word: str) -> bool:
+        words, dictionary = self._language.words, self._language.lookup
+        return word in words or word.lower() in words or bool(dictionary and dictionary.rows(word))
+
+    def _entries(self, forms: Collection[tuple[str, str]], nbest: int) -> dict[tuple[str, str], Answer]:
+        """The user's entries for words as written, linked to them as spoken. Variants are equally sure."""
+        language, dictionary = self._language, self._language.lookup
+        rows = {form: found for form in forms if dictionary and (found := dictionary.rows(form[0]))}
+        if not dictionary or not rows:
+            return {}
+        spellings = {form: self._spelling(form[1], fallback="?") for form in rows}
+        letters = [spellings[form].letters for form, found in rows.items() for _ in found[:nbest]]
+        wanted = np.array([row for found in rows.values() for row in found[:nbest]])
+        batch = language.align(letters, dictionary.pronunciations(wanted))
+        if language.stress_rule and language.contents and not language.contents.has_stress:
+            batch = language.stress_rule.apply(batch, letters)
+        spoken = iter(language.rules.apply(batch, letters).pronunciations(language.inventory))
+        answers = {}
+        for form, found in rows.items():
+            variants = [Answer(next(spoken), "lookup", round(1 / len(found), 4)) for _ in found[:nbest]]
+            answers[form] = _relinked(_with_alternatives(*variants), spellings[form])
+        return answers
 
     def known_whole(self, token: Token) -> Answer | None:
         """The listed answer for a token of several parts. *US*, when spelled, is not the word *us*."""
@@ -72,6 +124,14 @@ class Speaker:
 
     def loses_letters(self, token: Token) -> bool:
         """Whether a letter of the token has no native spelling."""
+        if self._language.contents:
+            foreign = set("".join(part.text for part in token.parts).lower()) - self._alphabet
+            letters = (unicodedata.normalize("NFD", each) if self._decomposes else each for each in foreign)
+            return any(
+                unicodedata.category(letter)[0] in "LMN"
+                and not self._language.text.fold(letter, self._alphabet)
+                for letter in "".join(letters)
+            )
         if token.spoken.isascii() and "a" in self._alphabet:
             return False
         foreign = set("".join(part.text for part in token.parts).lower()) - self._alphabet
@@ -108,7 +168,11 @@ class Speaker:
         if lower and len(lower) == len(word) and self._alphabet.issuperset(lower):
             return _Spelling(lower)
         fold = self._language.text.fold
-        pieces = ["".join(fold(letter, self._alphabet) for letter in written.lower()) for written in word]
+        # Lowered whole where that keeps its length, for a Greek sigma depends on its place.
+        pieces = list(lower) if len(lower) == len(word) else [written.lower() for written in word]
+        if self._decomposes:
+            pieces = [unicodedata.normalize("NFD", piece) for piece in pieces]
+        pieces = ["".join(fold(letter, self._alphabet) for letter in piece) for piece in pieces]
         origins = tuple(place for place, piece in enumerate(pieces) for _ in piece)
         return _Spelling("".join(pieces), origins) if origins else _Spelling(fallback)
 

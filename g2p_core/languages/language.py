@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import threading
 import tomllib
 from collections.abc import Callable, Sequence
@@ -18,6 +19,8 @@ from g2p_core.engines.calibration import Calibration
 from g2p_core.engines.stress_rule import StressRule
 from g2p_core.errors import ModelError, OptionError
 from g2p_core.languages import models
+from g2p_core.languages.contents import CONTENTS, Contents
+from g2p_core.languages.lookup import LOOKUP, Lookup
 from g2p_core.languages.spelling import Respelling
 from g2p_core.languages.word_lists import read_word_list
 from g2p_core.phonology.batch import PhoneBatch
@@ -33,6 +36,8 @@ if TYPE_CHECKING:
 
 MANIFEST = "language.toml"
 FORMAT_VERSION = 1
+CODE = re.compile(r"(?!(?i:und)$)[A-Za-z][A-Za-z0-9]{0,19}(?:-[A-Za-z0-9]{1,20}){0,4}")
+"""A code goes into links, headers and XML as it is, and `und` stands for no language."""
 
 _Part = TypeVar("_Part")
 
@@ -48,16 +53,60 @@ class Language:
             self.tag: str = self.manifest["tag"]
         except KeyError as error:
             raise ModelError(f"{folder.name}/{MANIFEST} lacks the key {error}.") from None
-        except (OSError, ValueError) as error:
+        except (OSError, ValueError, TypeError) as error:
             raise ModelError(f"{folder.name}/{MANIFEST} is missing or damaged.") from error
-        self.aliases: tuple[str, ...] = tuple(self.manifest.get("aliases", ()))
+        aliases = self.manifest.get("aliases", [])
+        self.aliases: tuple[str, ...] = tuple(aliases) if isinstance(aliases, list) else (aliases,)
         self.licence: str = self.manifest.get("licence", "")
         self._loaded: dict[str, object] = {}
         self._loading = threading.RLock()
 
+    def check_manifest(self) -> None:
+        for code in (self.code, *self.aliases, self.tag):
+            if not isinstance(code, str) or not CODE.fullmatch(code):
+                raise ModelError(
+                    f"{self.folder.name}/{MANIFEST}: '{code}' cannot be a code, tag or alias. "
+                    "Use letters, digits and hyphens, as in haw-US."
+                )
+        if not all(isinstance(text, str) and text.isprintable() for text in (self.name, self.licence)):
+            raise ModelError(f"{self.folder.name}/{MANIFEST}: name and licence must each be a line of text.")
+
+    def check(self) -> None:
+        """Refuse a user's folder now, rather than at the first word that needs its damaged part."""
+        # A copy of a shipped language has a recipe instead.
+        if not (self.folder / "recipe.toml").exists():
+            contents = Contents.load(self.folder)
+            for name in contents.checksums:
+                contents.check_model(self.folder / "models" / name)
+        self.check_settings()
+
+    def check_settings(self) -> None:
+        """Reads the files that a user may edit."""
+        self.check_manifest()
+        try:
+            for part in ("inventory", "rules", "text", "words", "letter_names", "stress_rule", "figures"):
+                getattr(self, part)
+        except (OSError, ValueError) as error:
+            raise ModelError(
+                f"{self.folder.name}: the file with its {part} is damaged, or not UTF-8."
+            ) from error
+
+    @cached_property
+    def contents(self) -> Contents | None:
+        """None for a shipped language."""
+        return Contents.load(self.folder) if (self.folder / CONTENTS).exists() else None
+
     @cached_property
     def inventory(self) -> Inventory:
-        return Inventory.load(self.folder / "inventory.tsv")
+        inventory = Inventory.load(self.folder / "inventory.tsv")
+        if self.contents:
+            self.contents.check_inventory(inventory, self.folder)
+        return inventory
+
+    @property
+    def lookup(self) -> Lookup | None:
+        """The user's dictionary."""
+        return self._once(LOOKUP, lambda: Lookup(self.model(LOOKUP)) if self.has_model(LOOKUP) else None)
 
     @cached_property
     def rules(self) -> Rules:
@@ -116,6 +165,9 @@ class Language:
         return self.model_path(name).exists()
 
     def model(self, name: str) -> Model:
+        if self.contents:
+            # The folder may have been trained again while this process was running.
+            self.contents.check_model(self.model_path(name))
         return Model.load(self.model_path(name))
 
     def check_engine(self, name: str) -> None:

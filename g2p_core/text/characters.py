@@ -49,9 +49,9 @@ class _Table(dict[int, str]):
 class Characters:
     """Characters as a language sees them. Without `letters`, every script is native and no letter changes."""
 
-    def __init__(self, letters: str, borrowed: Container[str]) -> None:
+    def __init__(self, letters: str, borrowed: Container[str], signs: str = "") -> None:
         self._scripts = {_script(letter) for letter in letters}
-        self._borrowed = borrowed
+        self._borrowed, self._signs = borrowed, signs
         self._shapes = _Table(self._shape)
         self._plain = _Table(self._plain_form)
         self._changes = _Table(self._change)
@@ -114,6 +114,8 @@ class Characters:
 
     def _shape(self, character: str) -> str:
         category = unicodedata.category(character)
+        if character in self._signs:
+            return "a"
         if character in _KEPT_IN_SHAPE or "!" <= character <= "~":
             return character
         if character.isspace() or category == "Cc":

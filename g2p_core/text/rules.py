@@ -69,6 +69,8 @@ class TextRules:
     code_pages: tuple[str, ...] = ()
     letters: str = ""
     """The native lower-case letters. Without any, nothing is expanded or spelled."""
+    signs: str = ""
+    """Punctuation that is written as a letter, such as an apostrophe for the glottal stop."""
     vowels: str = ""
     foreign_letters: Mapping[str, str] = field(default_factory=dict)
     phrase_stress: str = "last"

@@ -38,7 +38,7 @@ class _Tokeniser:
     def __init__(self, rules: TextRules, normalise: bool, markers: bool) -> None:
         self._rules = rules
         self._normalise = normalise
-        self._characters = Characters(rules.letters, rules.foreign_letters)
+        self._characters = Characters(rules.letters, rules.foreign_letters, rules.signs)
         self._reader = Reader(rules, normalise) if rules.letters else None
         clitics = self._reader.patterns.expand("{clitic}") if self._reader else "(?!)"
         self._scanner = compile_scanner(clitics, markers)

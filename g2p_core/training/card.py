@@ -32,7 +32,7 @@ def write_card(language: Language, recipe: Recipe) -> None:
         "## Figures",
         f"Word error in percent on {figures['test_words']:,} unseen words, with its 95% interval. "
         "`docs/accuracy.md` gives the method.",
-        _engines(figures["engines"]),
+        engine_table(figures["engines"]),
         *_marks(figures),
         f"With default options, {figures['common_words']['commonest']}% of the dictionary's 10,000 commonest "
         f"words agree with it, and {figures['common_words']['by_frequency']}% of all, weighted by frequency.",
@@ -51,7 +51,7 @@ def _sources(recipe: Recipe, counts: Mapping[str, Mapping[str, int]]) -> str:
     return markdown_table(["Source", "Made by", "Origin", "Licence", "Rows kept", "Rows left out"], rows)
 
 
-def _engines(engines: Mapping[str, Mapping[str, Any]]) -> str:
+def engine_table(engines: Mapping[str, Mapping[str, Any]]) -> str:
     rows = (
         [
             f"`{name}`",

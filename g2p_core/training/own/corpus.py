@@ -10,13 +10,13 @@ from g2p_core.engines.aligner import Aligner
 from g2p_core.errors import InputError
 from g2p_core.phonology.batch import PhoneBatch
 from g2p_core.training.aligner import train_aligner
-from g2p_core.training.corpus import HELD_OUT_WORDS, Corpus, TrainingSet
+from g2p_core.training.corpus import HELD_OUT_SHARE, HELD_OUT_WORDS, Corpus, TrainingSet
 from g2p_core.training.own.letters import Letters
 from g2p_core.training.own.links import relinked
 from g2p_core.training.own.reader import Lexicon
 
 FEWEST_WORDS = 20
-HELD_OUT_SHARE = 0.1
+_ENOUGH_HELD_OUT = 200
 _JOINERS = frozenset(" -")
 _LEAST_JOINED_SHARE = 0.05
 _ALWAYS_RELINKED = 30_000
@@ -43,15 +43,14 @@ def aligned_set(lexicon: Lexicon) -> tuple[TrainingSet, Aligner, Array]:
 def split(data: TrainingSet, aligner: Aligner, seed: int) -> Corpus:
     """Sets random words aside, each with all its variants."""
     count = int(data.word_numbers[-1]) + 1
-    chosen = np.random.default_rng(seed).permutation(count)[
-        : min(int(count * HELD_OUT_SHARE), HELD_OUT_WORDS)
-    ]
+    wanted = min(count // 10, max(int(count * HELD_OUT_SHARE), _ENOUGH_HELD_OUT), HELD_OUT_WORDS)
+    chosen = np.random.default_rng(seed).permutation(count)[:wanted]
     is_held_out = np.isin(data.word_numbers, chosen)
     return Corpus(data.take(np.flatnonzero(~is_held_out)), data.take(np.flatnonzero(is_held_out)), aligner)
 
 
 def _learnable(lexicon: Lexicon) -> Iterator[tuple[str, bool, int]]:
-    """Entries with digits or punctuation (*3D*, *e.g.*) serve the lookup alone, unless these are letters here.
+    """Entries with digits or punctuation (*3D*, *e.g.*) serve only the lookup, unless these are letters.
 
     So do entries of several words, where they are few: the converter then reads such a token word by word.
     """

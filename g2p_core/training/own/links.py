@@ -20,6 +20,7 @@ _WORDS_A_BLOCK = 1000
 # Each phone more or less than one costs this factor, which settles ties towards one phone a letter.
 _SIZE_PRIOR = 0.3
 _UNSEEN = 1e-9
+_GROUP_BITS = np.uint64(2**44 - 1)
 _HASH_STEP = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -79,7 +80,9 @@ def _learn(data: TrainingSet) -> tuple[Array, Array]:
     priors = np.zeros(len(pairs))
     for place in places:
         priors[place] = _priors()
-    chances = priors
+    # An accent starts out silent, or a tone mark would claim the consonants between its vowel and its tone.
+    is_accent = np.array([False, *("\u0300" <= letter <= "\u036f" for letter in data.alphabet.letters)])
+    chances = np.where(is_accent[letters] & (pairs & _GROUP_BITS > 0), _UNSEEN, priors)
     for _ in range(ROUNDS):
         counts = np.zeros(len(pairs))
         for block, place in zip(blocks, places, strict=True):

@@ -31,6 +31,9 @@ _MODIFIER += "\u1d2c-\u1d6a\u1d9b-\u1dffⁿ:'’"
 _IPA_PHONE = re.compile(
     rf"[˥-˩]+|[0-9]+|[⁰¹²³⁴-⁹⁻]+|[{_MODIFIER}]*.[{_MODIFIER}]*(?:[\u035c\u0361].[{_MODIFIER}]*)*"
 )
+_IPA_ONLY = re.compile("[æçðøħŋœ\u0250-\u02c7\u02d0-\u036fβθχ]")
+_STRESS_NUMBER = re.compile(r"[^\s_\d]1(?!\S)")
+_RUN_TOGETHER = str.maketrans(" ", SYLLABLE_MARK, "‿()")
 _SAMPA_TONE = re.compile(r"(_[1-5THMLBRF])")
 
 
@@ -45,8 +48,16 @@ class Notation:
         self._mark = re.compile(f"([{re.escape(''.join(self._marks))}])")
         self._token_symbols = cache(self._read_token)
         tokens = [token for text in texts for token in self._mark.sub(" ", text).split()]
+        # Blanks may also part words or syllables, which are longer than phones and far more varied.
         self.is_spaced = sum(" " in text for text in texts) > len(texts) / 2 and (
             sum(len(self._cut(token)) for token in tokens) < 1.6 * len(tokens)
+            or len(set(tokens)) < min(len(tokens) / 20, 200)
+        )
+        # Festival numbers the stressed vowel, as ARPAbet does. Tone numbers go higher.
+        self._numbers_stress = (
+            self.is_spaced
+            and sum(len(_STRESS_NUMBER.findall(text)) == 1 for text in texts) > 0.6 * len(texts)
+            and not any(re.fullmatch(r"\D+[345]", token) for token in tokens)
         )
         self._seen_apart = {token for text in texts if " " in text for token in text.split()}
 
@@ -54,8 +65,8 @@ class Notation:
         if self.is_spaced and (" " in text or text in self._seen_apart):
             return [symbol for token in text.split() for symbol in self._token_symbols(token)]
         symbols = []
-        for piece in self._mark.split(text.replace(" ", SYLLABLE_MARK)):
-            symbols += self._marks[piece] if piece in self._marks else self._cut(piece.replace("‿", ""))
+        for piece in self._mark.split(text.translate(_RUN_TOGETHER)):
+            symbols += self._marks[piece] if piece in self._marks else self._cut(piece)
         return symbols
 
     def _read_token(self, token: str) -> list[str]:
@@ -64,8 +75,12 @@ class Notation:
         for piece in filter(None, self._mark.split(token) if token != "_" else ()):
             if piece in self._marks:
                 symbols += self._marks[piece]
+            elif self.name == "arpabet":
+                symbols += _arpabet_symbols(piece)
+            elif self._numbers_stress and len(piece) > 1 and piece[-1] in "012":
+                symbols += [STRESS_MARK, piece[:-1]] if piece[-1] == "1" else [piece[:-1]]
             else:
-                symbols += _arpabet_symbols(piece) if self.name == "arpabet" else [piece]
+                symbols.append(piece)
         return symbols
 
     def _cut(self, text: str) -> list[str]:
@@ -95,8 +110,12 @@ def _recognise(rows: Sequence[Row]) -> NotationName:
     texts = [row.transcription for row in rows]
     if sum(bool(_ARPABET_ROW.fullmatch(t) and _ARPABET_VOWEL.search(t)) for t in texts) > 0.7 * len(texts):
         return "arpabet"
-    ipa = [row for row in rows if not row.transcription.isascii()]
-    sampa = [row for row in rows if row.transcription.isascii() and _SAMPA_ONLY.search(row.transcription)]
+    ipa = [row for row in rows if _IPA_ONLY.search(row.transcription)]
+    sampa = [
+        row
+        for row in rows
+        if _SAMPA_ONLY.search(row.transcription) and not _IPA_ONLY.search(row.transcription)
+    ]
     marks = "".join(texts).count("?")
     if marks > 3 * len(sampa) and sum("??" in text for text in texts) > 0.02 * len(texts):
         raise InputError(
@@ -109,6 +128,8 @@ def _recognise(rows: Sequence[Row]) -> NotationName:
             f"Some transcriptions look like IPA ({one}) and others like SAMPA ({other}). "
             "Bring them to one notation, or give --notation."
         )
+    if not ipa and not sampa:
+        return "sampa" if "".join(texts).isascii() else "ipa"
     return "ipa" if len(ipa) > len(sampa) else "sampa"
 
 

@@ -20,7 +20,8 @@ _LEAST_STRESSED_SHARE = 0.25
 def find_diphthongs(rows: Sequence[list[str]], to_ipa: Callable[[str], str]) -> set[str]:
     """The pairs of symbols that are one phone, in transcriptions without blanks.
 
-    Syllable marks decide where there are any. Otherwise a vowel takes a following ɪ, ʊ, ʏ or non-syllabic vowel.
+    Syllable marks decide where there are any. Otherwise a vowel takes a non-syllabic one after it, and
+    a short vowel also ɪ, ʊ or ʏ.
     """
     sample = rows[:: len(rows) // _SAMPLE_ROWS + 1]
     vowels = {each for each in set().union(*sample) if each not in MARKS and is_vowel(to_ipa(each))}
@@ -36,7 +37,8 @@ def find_diphthongs(rows: Sequence[list[str]], to_ipa: Callable[[str], str]) -> 
         if has_dots and second in vowels and (joined[pair] or parted[pair]):
             is_one = joined[pair] > parted[pair] / 10
         else:
-            is_one = _NON_SYLLABIC in to_ipa(second) or (to_ipa(second) in _OFFGLIDES and first != second)
+            glides = to_ipa(second) in _OFFGLIDES and first != second and first[-1] not in "ː:"
+            is_one = glides or _NON_SYLLABIC in to_ipa(second)
         if is_one:
             found.add(pair)
     return found

@@ -28,6 +28,7 @@ _NO_TRANSCRIPTION = frozenset(
 _TITLES = {"ipa": "IPA", "sampa": "SAMPA", "arpabet": "ARPAbet"}
 # A symbol outside the notation is a slip, unless it is used this often: an archiphoneme, say.
 _OWN_SYMBOL_SHARE = 0.01
+_NEVER_PHONES = frozenset("<>[]/,;")
 
 _Item = TypeVar("_Item")
 
@@ -146,7 +147,7 @@ def _faults(rows: list[Row], written: list[list[str]], name: NotationName, book:
         symbol
         for symbol, count in counts.items()
         if symbol not in MARKS and not (is_known(symbol, name) or book.find(symbol))
-        if count < least or name == "arpabet" or (name == "sampa" and not symbol.isascii())
+        if count < least or name == "arpabet" or not _NEVER_PHONES.isdisjoint(symbol)
     }
     soundless = {symbol for symbol in counts if symbol in MARKS or (name == "ipa" and symbol.isdecimal())}
     causes = {}
@@ -176,7 +177,8 @@ def _notes(notation: Notation, prosody: Prosody, inventory: Inventory, lines: di
         outcome = "The others are learned without it" if prosody.has_stress else "That is too few to learn it"
         notes.append(f"{prosody.stressed_share:.1%} of the longer words mark their stress. {outcome}.")
     symbols = inventory.symbols(notation.name)
-    notes.append(f"Vowels: {' '.join(symbols[p.ipa] for p in inventory.phones if p.is_nucleus) or 'none'}")
+    vowels = dict.fromkeys(symbols[phone.ipa] for phone in inventory.phones if phone.is_nucleus)
+    notes.append(f"Vowels: {' '.join(vowels) or 'none'}")
     if tones := [symbols[phone.ipa] for phone in inventory.phones if phone.manner == TONE]:
         notes.append(f"Tones: {' '.join(tones)}")
     counts = Counter(chain.from_iterable(entry.pronunciation.phones for entry in lines))

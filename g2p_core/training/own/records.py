@@ -83,7 +83,7 @@ def _delimited(text: str, separator: str) -> Iterator[Record]:
 
 
 def _blank_separated(text: str, sample: list[str]) -> Iterator[Record]:
-    """The word, Kaldi's probabilities if any, and the rest. Where two blanks part them, a word may hold one."""
+    """The word, Kaldi's probabilities if any, and the rest. If two blanks part them, a word may hold one."""
     is_wide = sum("  " in line.strip() for line in sample) > 0.9 * len(sample)
     for number, line in enumerate(text.split("\n"), 1):
         if not _COMMENT.match(line):
