@@ -47,7 +47,7 @@ class Speaker:
         """An answer for each part, with links into its text."""
         known = [self._known(part, lookup) for part in parts]
         if lookup and self._language.lookup:
-            found = self._entries({(part.text, part.text) for part in parts if not part.is_letter}, nbest)
+            found = self._entries({(part.text, part.text) for part in parts}, nbest)
             known = [
                 answer or found.get((part.text, part.text)) for part, answer in zip(parts, known, strict=True)
             ]

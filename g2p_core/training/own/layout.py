@@ -21,7 +21,9 @@ _WORD_HEAD = re.compile(
 _SOUND_HEAD = re.compile(
     r"(?i)\b(ipa|sampa|arpabet|pron|pron[ou]n\w+|tra(n?s)[ck]ri\w+|phones|(ph|f)on[eé][mt]\w+|aussprache)\b"
 )
-_PHONETIC = re.compile(r"[\u0250-\u02ba\u02bd-\u02ffŋ@{\\:\"]|[a-z][A-Z]|^[/\[]|^\S{1,3}( \S{1,3})+$")
+_PHONETIC = re.compile(
+    r"[\u0250-\u02ba\u02bd-\u02ffŋ@{\\:\"]|[a-z][A-Z]|[A-Z]{2}[a-z]|^[/\[]|^\S{1,3}( \S{1,3})+$"
+)
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?(?:[eE]-\d+)?")
 _VARIANT_NUMBER = re.compile(r"(?<=\S) ?\(\d+\)$")
 _VARIANT_GAP = re.compile(r"(?<=[/\]])[,;~ ]+(?=[/\[])|[,;] | ~ ")
