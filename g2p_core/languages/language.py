@@ -76,6 +76,8 @@ class Language:
         # A copy of a shipped language has a recipe instead.
         if not (self.folder / "recipe.toml").exists():
             contents = Contents.load(self.folder)
+            if "spelling" in self.manifest:
+                raise ModelError(f"{self.folder.name}/{MANIFEST}: [spelling] is for shipped languages only.")
             for name in contents.checksums:
                 contents.check_model(self.folder / "models" / name)
         self.check_settings()

@@ -7,7 +7,7 @@ from importlib.util import find_spec
 import numpy as np
 import pytest
 
-from g2p_core.engines.neural.engine import NeuralEngine
+from g2p_core.engines.neural.engine import NeuralEngine, as_ensemble
 from g2p_core.engines.search import Beam
 from g2p_core.training.tagging import tag_words
 from tests.toy_language import INVENTORY
@@ -34,6 +34,19 @@ def test_it_learns_sounds_syllables_and_stress(network, toy_corpus):
     held_out = toy_corpus.held_out
     found = NeuralEngine(network.export(), INVENTORY).convert(held_out.spellings)
     assert found.batch.pronunciations(INVENTORY) == held_out.batch.pronunciations(INVENTORY)
+
+
+def test_every_network_of_an_ensemble_has_the_same_say(network, trainer, toy_corpus):
+    trained, untrained = network.export(), trainer(seed=1).network.export()
+
+    def beliefs(*models):
+        return (
+            NeuralEngine(as_ensemble(models), INVENTORY).convert(toy_corpus.held_out.spellings).probabilities
+        )
+
+    assert np.array_equal(beliefs(trained, trained), beliefs(trained))
+    assert np.array_equal(beliefs(trained, untrained), beliefs(untrained, trained))
+    assert beliefs(trained, untrained).mean() < beliefs(trained).mean()
 
 
 def test_quantised_numpy_and_pytorch_give_the_same_answers(network, toy_corpus):

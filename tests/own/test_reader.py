@@ -48,12 +48,14 @@ def rows_of(lexicon):
         lines('{2},{0},{1},"a gloss,\nin two lines"', "id,headword,pronunciation,gloss\n"),
         lines("{0}\tnoun\t{1}"),
         lines("{}\t/{}/"),
+        lines("{2} {0} {1}"),
+        lines("{0} {2} {1}"),
         lines("{} {}").replace(" ", ","),
         lines("{}\t{}").encode("utf-16"),
         lines("{}\t{}").encode("utf-8-sig").replace(b"\n", b"\r"),
         gzip.compress(lines("{}\t{}").encode()),
     ],
-    ids=range(17),
+    ids=range(19),
 )
 def test_every_layout_gives_the_same_entries(read, content):
     lexicon = read(content)
@@ -72,6 +74,8 @@ def test_every_layout_gives_the_same_entries(read, content):
         ("casa\tk a1 . z a\nperò\tp e . r O1", ["k ˈ a . z a", "p e . r ˈ ɔ"]),
         ("either\t/ˈiðɚ/, /ˈaɪðɚ/", ["ˈ i . ð ɚ", "ˈ aɪ . ð ɚ"]),
         ("ba má\tɓ aː ˧˧ m aː ˧˦\nà ơi\taː ˨˩ ə j ˧˧", ["ɓ aː ˧˧ . m aː ˧˦", "aː ˨˩ . ə j ˧˧"]),
+        ('ka\tk a_- . J\\ a_"\nsa\ts a_-', ["k a\u0320 . ɟ a\u0308", "s a\u0320"]),
+        ("妈马\tma1 ma3\n大\tda4", ["m a 1 . m a 3", "d a 4"]),
         ("k'ak'a\tk' ɑ k' ɑ\nt'u\tt' u", ["k' ɑ . k' ɑ", "t' u"]),
         ("the\t0.1\tð i\nthe\t0.9\tð ə\nof\tə v", ["ð ə", "ð i", "ə v"]),
     ],
@@ -133,6 +137,20 @@ def test_bad_rows_have_their_lines(read):
 def test_a_doubt_is_named(read, content, doubt):
     with pytest.raises(InputError, match=doubt):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "words"),
+    [
+        ("windows-1252", "père mère frère déjà élève fenêtre garçon première très après"),
+        ("windows-1251", "мама работа город человек вода хорошо время место дорога голова"),
+    ],
+)
+def test_a_code_page_is_guessed_from_the_words_and_named(read, encoding, words):
+    lexicon = read("".join(f"{word};p E R @\n" for word in words.split()).encode(encoding))
+    assert [entry.word for entry in lexicon.entries] == words.split()
+    assert encoding in lexicon.notes[0].lower()
+    assert words.split()[0] in lexicon.notes[0]
 
 
 def test_hints_settle_a_doubt(read):

@@ -16,10 +16,11 @@ from g2p_core.training.own.records import Record
 _SAMPLE_ROWS = 2000
 _HEAD_LINES = 10
 _WORD_HEAD = re.compile(
-    r"(?i)(head ?)?words?|orth\w*|spelling|graphemes?|(word)?form|entry|lexeme|wort|mot|palabra|parola|woord"
+    r"(?i)(head ?)?words?|orth\w*|spelling|graphemes?|(word)?form|entry|item|lexeme|"
+    r"wort|mot|palabra|parola|woord"
 )
 _SOUND_HEAD = re.compile(
-    r"(?i)\b(ipa|sampa|arpabet|pron|pron[ou]n\w+|tra(n?s)[ck]ri\w+|phones|(ph|f)on[eé][mt]\w+|aussprache)\b"
+    r"(?i)\b(ipa|sampa|arpabet|pron|pron[ou]n\w+|tra(n?s)[ck]ri\w+|phones|sounds|(ph|f)on[eé][mt]\w+|aussprache)\b"
 )
 _PHONETIC = re.compile(
     r"[\u0250-\u02ba\u02bd-\u02ffŋ@{\\:\"]|[a-z][A-Z]|[A-Z]{2}[a-z]|^[/\[]|^\S{1,3}( \S{1,3})+$"

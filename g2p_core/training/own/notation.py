@@ -45,7 +45,8 @@ class Notation:
         self.name = name or _recognise(rows)
         texts = [row.transcription for row in rows]
         self._marks = _marks(self.name, texts)
-        self._mark = re.compile(f"([{re.escape(''.join(self._marks))}])")
+        # In X-SAMPA, a mark after _ or before a backslash is part of a symbol.
+        self._mark = re.compile(rf"(?<!_)([{re.escape(''.join(self._marks))}])(?!\\)")
         self._token_symbols = cache(self._read_token)
         tokens = [token for text in texts for token in self._mark.sub(" ", text).split()]
         # Blanks may also part words or syllables, which are longer than phones and far more varied.
@@ -129,7 +130,8 @@ def _recognise(rows: Sequence[Row]) -> NotationName:
             "Bring them to one notation, or give --notation."
         )
     if not ipa and not sampa:
-        return "sampa" if "".join(texts).isascii() else "ipa"
+        has_tones = sum(bool(re.search(r"[a-z][345]+( |$)", text)) for text in texts) > 0.3 * len(texts)
+        return "sampa" if "".join(texts).isascii() and not has_tones else "ipa"
     return "ipa" if len(ipa) > len(sampa) else "sampa"
 
 
