@@ -3,6 +3,8 @@
 import io
 import sys
 
+_status = ""
+
 
 def use_utf8() -> None:
     """On Windows, Python would write to a pipe in the local code page, which has no IPA."""
@@ -21,8 +23,17 @@ def write(content: bytes) -> None:
 
 def report(kind: str, message: str, source: str = "") -> None:
     """Messages quote the input, whose control characters must not reach the terminal."""
+    show_status("")
     line = ": ".join(filter(None, ("rung2p", source, kind, message)))
     print("".join(each if each.isprintable() else ascii(each)[1:-1] for each in line), file=sys.stderr)
+
+
+def show_status(text: str) -> None:
+    """Replaces the line of progress. Blanks wipe it, since an old Windows console knows no escape codes."""
+    global _status
+    if text != _status:
+        print(f"\r{text:{len(_status)}}\r", end="", file=sys.stderr, flush=True)
+        _status = text
 
 
 def report_error(error: Exception, source: str = "") -> None:

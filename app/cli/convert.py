@@ -1,20 +1,28 @@
 """`rung2p convert`: runG2P without the server."""
 
 import argparse
+from functools import partial
 from pathlib import Path
 
-from app.cli.files import LOCAL_LIMITS, add_file_arguments, run_on_files
+from app.cli.batch import LOCAL_LIMITS, Job, add_batch_arguments, run_batch
 from app.cli.flags import add_flags
 from app.cli.models import add_model_flag, use_model
-from g2p_core.jobs.detection import with_detected_formats
-from g2p_core.jobs.g2p import run_g2p
+from g2p_core.jobs.corpus import plan_g2p
+from g2p_core.jobs.g2p import Tables
 from g2p_core.jobs.inputs import find_language
-from g2p_core.jobs.output import Output
 from g2p_core.options import G2POptions
+
+_PATTERNS = {
+    "txt": ["*.txt", "*.lab"],
+    "list": ["*.txt", "*.list"],
+    "bpf": ["*.par", "*.bpf"],
+    "tg": ["*.TextGrid"],
+    "tcf": ["*.tcf", "*.xml"],
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add_file_arguments(parser)
+    add_batch_arguments(parser)
     add_model_flag(parser)
     add_flags(parser, G2POptions)
     parser.epilog = (
@@ -28,12 +36,18 @@ def run(arguments: argparse.Namespace) -> int:
     # An unknown language is said once, and before standard input is waited for.
     find_language(options.lng)
     exceptions, imap = (_content(getattr(arguments, name)) for name in ("except", "imap"))
+    tables = Tables(exceptions, imap, LOCAL_LIMITS)
+    plan = partial(plan_g2p, options=options, tables=tables)
+    return run_batch(arguments, Job(plan, _patterns(options), "*.g2p.*", options, (exceptions, imap)))
 
-    def job(data: bytes) -> Output:
-        detected = with_detected_formats(data, options)
-        return run_g2p(data, detected, exceptions=exceptions, imap=imap, limits=LOCAL_LIMITS)
 
-    return run_on_files(arguments, job)
+def _patterns(options: G2POptions) -> list[str]:
+    """Only a TextGrid gives a TextGrid. Other XML than TCF is common in a corpus, so it needs --iform."""
+    if options.is_given("iform"):
+        return _PATTERNS[options.iform]
+    if options.oform in ("tg", "exttg"):
+        return _PATTERNS["tg"]
+    return [*_PATTERNS["txt"], *_PATTERNS["bpf"], *_PATTERNS["tg"], "*.tcf"]
 
 
 def _content(path: Path | None) -> bytes | None:

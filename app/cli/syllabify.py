@@ -3,16 +3,17 @@
 import argparse
 from functools import partial
 
-from app.cli.files import LOCAL_LIMITS, add_file_arguments, run_on_files
+from app.cli.batch import LOCAL_LIMITS, Job, add_batch_arguments, run_batch
 from app.cli.flags import add_flags
 from app.cli.models import add_model_flag, use_model
+from g2p_core.jobs.corpus import WholeFile
 from g2p_core.jobs.inputs import find_language
 from g2p_core.jobs.pho2syl import run_pho2syl
 from g2p_core.options import Pho2SylOptions
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add_file_arguments(parser)
+    add_batch_arguments(parser)
     add_model_flag(parser)
     add_flags(parser, Pho2SylOptions)
 
@@ -21,4 +22,6 @@ def run(arguments: argparse.Namespace) -> int:
     use_model(arguments)
     options = Pho2SylOptions.parse(vars(arguments))
     find_language(options.lng)
-    return run_on_files(arguments, partial(run_pho2syl, options=options, limits=LOCAL_LIMITS))
+    syllabify = partial(run_pho2syl, options=options, limits=LOCAL_LIMITS)
+    job = Job(lambda file: WholeFile(syllabify, file.read()), ["*.par", "*.bpf"], "*.syl.*", options)
+    return run_batch(arguments, job)

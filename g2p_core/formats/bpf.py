@@ -27,25 +27,28 @@ def read(text: str, tokeniser: Tokeniser) -> PartiturDocument:
     file = partitur.parse(text)
     file.require("ORT", "i")
     entries = file.entries("ORT")
-    labels = [entry.label for entry in entries]
+    words = [entry.label for entry in entries]
     links = [entry.links for entry in entries]
-    return PartiturDocument(" ".join(labels), tokeniser.take(labels), file, links, is_itemised=True)
+    return PartiturDocument(" ".join(words), tokeniser.take(words), file, links, is_itemised=True)
+
+
+def labels(transcript: Transcript, *, spaced: bool) -> dict[str, list[str]]:
+    """For each tier, a label for each word."""
+    places = transcript.places()
+    words = [transcript.words[place] for place in places]
+    phones = [transcript.notation.phones(word) or NO_PHONES for word in words]
+    tiers = {"KAN": phones if spaced else [each.replace(" ", "") for each in phones]}
+    if not isinstance(transcript.document, PartiturDocument):
+        tiers["ORT"] = [transcript.spelling(word) or NO_PHONES for word in words]
+    return tiers | _extended_labels(transcript, places)
 
 
 def write(transcript: Transcript, *, spaced: bool, rate: float) -> str:
-    document, places = transcript.document, transcript.places()
-    words = [transcript.words[place] for place in places]
-    phones = [transcript.notation.phones(word) or NO_PHONES for word in words]
-    labels = {"KAN": phones if spaced else [each.replace(" ", "") for each in phones]}
-    if not isinstance(document, PartiturDocument):
-        labels["ORT"] = [transcript.spelling(word) or NO_PHONES for word in words]
-    labels |= _extended_labels(transcript, places)
-
-    links = document.links if isinstance(document, PartiturDocument) else range(len(words))
-    tiers = {
-        key: [f"{link} {label}" for link, label in zip(links, own, strict=True)]
-        for key, own in labels.items()
-    }
+    document = transcript.document
+    tiers = labels(transcript, spaced=spaced)
+    links = document.links if isinstance(document, PartiturDocument) else range(len(tiers["KAN"]))
+    for key, own in tiers.items():
+        tiers[key] = [f"{link} {label}" for link, label in zip(links, own, strict=True)]
     if isinstance(document, PartiturDocument):
         for key in _SHARED_TIERS:
             if key in tiers and document.file.has(key):
@@ -53,7 +56,7 @@ def write(transcript: Transcript, *, spaced: bool, rate: float) -> str:
                 transcript.warnings.append(f"The tier {key} was there already, and has been left as it is.")
         return document.file.with_tiers(tiers, transcript.warnings, first=True)
     if isinstance(document, GridDocument):
-        tiers["TRN"] = _chunks(document, places, rate)
+        tiers["TRN"] = _chunks(document, transcript.places(), rate)
         return f"LHD: Partitur 1.2\nSAM: {rate:.15g}\nLBD:\n" + partitur.serialise(tiers)
     return partitur.serialise(tiers)
 

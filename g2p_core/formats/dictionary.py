@@ -1,30 +1,45 @@
 """A tab-separated lexicon, as the Montreal Forced Aligner and Kaldi read it."""
 
-from collections.abc import Container
+from collections.abc import Container, Mapping
+from functools import cache, partial
+from typing import NamedTuple
 
 from g2p_core.formats.document import Transcript
 from g2p_core.formats.notation import Notation
 from g2p_core.phonology.pronunciation import Pronunciation
 
 
+class Variants(NamedTuple):
+    used: dict[str, None]
+    """The readings that the word has in the text, in their order."""
+    others: tuple[str, ...]
+
+
 def write(transcript: Transcript, nuclei: Container[str], nbest: int) -> str:
+    return serialise(variants(transcript, nuclei), nbest)
+
+
+def variants(transcript: Transcript, nuclei: Container[str]) -> dict[str, Variants]:
     """Words stand as they were written, digits too, for that is what an aligner looks up."""
-    chosen: dict[str, dict[Pronunciation, None]] = {}
-    others: dict[str, list[Pronunciation]] = {}
+    phones = cache(partial(_phones, notation=transcript.notation, nuclei=nuclei))
+    entries: dict[str, Variants] = {}
     for token, answer in transcript.words:
         if answer.pronunciation.phones:
             spelling = "_".join(token.text.split())
-            chosen.setdefault(spelling, {})[answer.pronunciation] = None
-            if spelling not in others:
-                others[spelling] = [each.pronunciation for each in answer.alternatives]
+            if spelling not in entries:
+                others = (phones(each.pronunciation) for each in answer.alternatives)
+                entries[spelling] = Variants({}, tuple(filter(None, others)))
+            entries[spelling].used[phones(answer.pronunciation)] = None
+    return entries
+
+
+def serialise(entries: Mapping[str, Variants], nbest: int) -> str:
     lines = []
-    for spelling in sorted(chosen):
+    for spelling in sorted(entries):
         # Every reading that the text uses is kept, even past nbest. Symbols may merge two variants.
-        variants = dict.fromkeys(_phones(each, transcript.notation, nuclei) for each in chosen[spelling])
-        for pronunciation in others[spelling]:
-            if len(variants) < nbest and pronunciation.phones:
-                variants[_phones(pronunciation, transcript.notation, nuclei)] = None
-        lines += [f"{spelling}\t{phones}\n" for phones in variants]
+        used, others = entries[spelling]
+        kept = list(dict.fromkeys([*used, *others]))[: max(nbest, len(used))]
+        lines += [f"{spelling}\t{phones}\n" for phones in kept]
     return "".join(lines)
 
 

@@ -18,15 +18,23 @@ def write_table(transcript: Transcript) -> str:
 
 
 def write_lexicon(transcript: Transcript) -> str:
-    """Each word once. A homograph gets its commonest reading."""
+    return serialise_lexicon(count_lines(transcript))
+
+
+def count_lines(transcript: Transcript) -> Counter[tuple[str, str]]:
+    """How often each spelling has each line."""
+    _warn_of_semicolons(transcript)
     words = transcript.words
-    counts = Counter(
+    return Counter(
         (transcript.spelling(words[place]), _line(transcript, place)) for place in transcript.places()
     )
+
+
+def serialise_lexicon(counts: Counter[tuple[str, str]]) -> str:
+    """Each word once. A homograph gets its commonest reading."""
     lines: dict[str, str] = {}
     for (spelling, line), _ in counts.most_common():
         lines.setdefault(spelling, line)
-    _warn_of_semicolons(transcript)
     return "".join(line for _, line in sorted(lines.items(), key=itemgetter(0)))
 
 

@@ -3,8 +3,9 @@
 import codecs
 import re
 import unicodedata
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from g2p_core.errors import InputError, OptionError
 from g2p_core.formats import bpf, dictionary, plain, table, textgrid
@@ -20,16 +21,29 @@ from g2p_core.languages.language import Language
 from g2p_core.languages.registry import installed
 from g2p_core.limits import DEFAULT_LIMITS, Limits
 from g2p_core.options import NO_LANGUAGE, G2POptions
+from g2p_core.results import Word
+from g2p_core.text.morphology.analyser import Analysis, analysed_languages, analyser_for
 
 if TYPE_CHECKING:
     from lxml import etree
-
-    from g2p_core.text.morphology import Analysis
 
 _FOR_MAUS = {"oform": "bpfs", "outsym": "maus-sampa", "syl": False, "stress": False, "align": "no"}
 _SUFFIXES = {"bpf": "par", "bpfs": "par", "tg": "TextGrid"}
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]{1,40})["']""")
 _MARKER = re.compile(r"<[^\s<>]{1,40}>")
+
+
+class Tables(NamedTuple):
+    """What a request brings beside its input and options."""
+
+    exceptions: bytes | None = None
+    imap: bytes | None = None
+    limits: Limits = DEFAULT_LIMITS
+
+
+class Prepared(NamedTuple):
+    transcriber: ModelTranscriber | TableTranscriber
+    warnings: list[str]
 
 
 def run_g2p(
@@ -41,28 +55,35 @@ def run_g2p(
     limits: Limits = DEFAULT_LIMITS,
 ) -> Output:
     """Convert one file. A request that cannot be met raises a G2PError that says why."""
-    options = _effective(options)
-    decoder = Decoder(options.encoding, limits)
+    return convert_file(data, effective(options), Tables(exceptions, imap, limits), prepare)
+
+
+def convert_file(
+    data: bytes,
+    options: G2POptions,
+    tables: Tables,
+    prepare: Callable[[Language | None, G2POptions, Tables], Prepared],
+) -> Output:
+    decoder = Decoder(options.encoding, tables.limits)
     language = find_language(options.lng)
     source = _open(data, options, language, decoder)
     if not isinstance(source, str) and not options.is_given("lng"):
-        language = _language_of(source, has_imap=bool(imap)) if source.get("lang") else language
+        language = _language_of(source, has_imap=bool(tables.imap)) if source.get("lang") else language
     check_symbol_set(options.outsym, language)
 
-    transcriber = _transcriber(language, options, exceptions, imap, decoder)
+    transcriber, table_warnings = prepare(language, options, tables)
     document = _read(source, options, transcriber)
     result = transcriber.transcribe(document)
-    transcript = Transcript(document, result.tokens, _notation(language, options))
-    if options.oform.startswith("ext"):
-        transcript.analyses = _analyses(transcript, language, options)
+    transcript = Transcript(document, result.tokens, notation(language, options))
+    transcript.analyses = analyse(document, language, options, transcript.warnings)
     content = _write(transcript, language, options)
 
-    family = options.oform.removeprefix("ext")
-    warnings = [*decoder.warnings, *document.warnings, *_hints(data, transcript, options)]
+    unusual = hints(data, options, first_marker(document.text), has_words(result.tokens))
+    warnings = [*decoder.warnings, *table_warnings, *document.warnings, *unusual]
     return Output(
         content.encode("utf-8", "replace"),
-        {"tcf": TCF, "tg": TEXTGRID}.get(family, PLAIN_TEXT),
-        f".g2p.{_SUFFIXES.get(family, family)}",
+        {"tcf": TCF, "tg": TEXTGRID}.get(options.oform.removeprefix("ext"), PLAIN_TEXT),
+        suffix(options),
         [*warnings, *result.warnings, *transcript.warnings],
         result.version,
         [word for word in result.tokens if word.token.kind != "punctuation"],
@@ -70,7 +91,12 @@ def run_g2p(
     )
 
 
-def _effective(options: G2POptions) -> G2POptions:
+def suffix(options: G2POptions) -> str:
+    family = options.oform.removeprefix("ext")
+    return f".g2p.{_SUFFIXES.get(family, family)}"
+
+
+def effective(options: G2POptions) -> G2POptions:
     if options.embed == "maus":
         return options.model_copy(update=_FOR_MAUS)
     if options.oform in ("tg", "exttg") and options.iform != "tg":
@@ -116,25 +142,21 @@ def _language_of(corpus: "etree._Element", *, has_imap: bool) -> Language | None
         raise OptionError(f"The TCF file names its language, and lng was not given. {error}", "lng") from None
 
 
-def _transcriber(
-    language: Language | None,
-    options: G2POptions,
-    exceptions: bytes | None,
-    imap: bytes | None,
-    decoder: Decoder,
-) -> ModelTranscriber | TableTranscriber:
+def prepare(language: Language | None, options: G2POptions, tables: Tables) -> Prepared:
+    exceptions, imap, limits = tables
+    decoder = Decoder(options.encoding, limits)
     # A form whose file field was left blank sends an empty file.
     listed = decoder.text(exceptions, "except", language) if exceptions and not _is_blank(exceptions) else ""
     if language:
         known = read_exceptions(listed, language, prefer=options.outsym) if listed else {}
-        return ModelTranscriber(language, options, known, decoder.limits)
+        return Prepared(ModelTranscriber(language, options, known, limits), decoder.warnings)
     if not imap:
         raise OptionError(f"lng={NO_LANGUAGE} needs a mapping table, sent as the file 'imap'.", "imap")
     rules = MappingTable(decoder.text(imap, "imap", None), ignore_case=options.lowercase)
     decoder.warnings += rules.warnings
     if options.outsym == "ipa" or options.stress:
         decoder.warnings.append("With lng=und, symbols and stress marks are those that 'imap' writes.")
-    return TableTranscriber(rules, options, read_raw_exceptions(listed), decoder.limits)
+    return Prepared(TableTranscriber(rules, options, read_raw_exceptions(listed), limits), decoder.warnings)
 
 
 def _is_blank(data: bytes) -> bool:
@@ -153,23 +175,27 @@ def _read(source: "str | etree._Element", options: G2POptions, tokeniser: Tokeni
     )
 
 
-def _notation(language: Language | None, options: G2POptions) -> Notation:
+def notation(language: Language | None, options: G2POptions) -> Notation:
     symbols = language.inventory.symbols(options.outsym) if language else None
     digraphs = language.manifest.get("digraphs", ()) if language else ()
     return Notation(options.outsym, symbols, options.syl, options.stress, options.align, digraphs)
 
 
-def _analyses(
-    transcript: Transcript, language: Language | None, options: G2POptions
-) -> "list[Analysis] | None":
-    from g2p_core.text.morphology import analyser_for
+def has_analyser(language: Language | None) -> bool:
+    return bool(language and language.tag.partition("-")[0].lower() in analysed_languages())
 
+
+def analyse(
+    document: Document, language: Language | None, options: G2POptions, warnings: list[str]
+) -> list[Analysis] | None:
+    """What the ext formats add to each token."""
+    asked, given = options.oform, options.oform.removeprefix("ext")
+    if asked == given:
+        return None
     if analyser := language and analyser_for(language.tag):
-        document = transcript.document
         words = [unicodedata.normalize("NFC", token.text).replace("\xad", "") for token in document.tokens]
         return analyser.analyse(words, in_context=document.has_context)
-    asked, given = options.oform, options.oform.removeprefix("ext")
-    transcript.warnings.append(f"oform={asked} exists for German and English only; this is {given}.")
+    warnings.append(f"oform={asked} exists for German and English only; this is {given}.")
     return None
 
 
@@ -192,13 +218,21 @@ def _write(transcript: Transcript, language: Language | None, options: G2POption
     return plain.write(transcript)
 
 
-def _hints(data: bytes, transcript: Transcript, options: G2POptions) -> list[str]:
+def first_marker(text: str) -> str:
+    return marker[0] if (marker := _MARKER.search(text)) else ""
+
+
+def has_words(words: Iterable[Word]) -> bool:
+    return any(word.token.kind != "punctuation" for word in words)
+
+
+def hints(head: bytes, options: G2POptions, marker: str, has_words: bool) -> list[str]:
     """Warnings for what is allowed, but seldom meant."""
-    hints = []
-    if options.iform in ("txt", "list") and (found := detect_format(data)) != "txt":
-        hints.append(f"The input looks like iform={found}, but was read as iform={options.iform}.")
-    elif not options.com and (marker := _MARKER.search(transcript.document.text)):
-        hints.append(f"{marker[0]} was read as text. With com=yes, markers like it are copied to the output.")
-    if all(word.token.kind == "punctuation" for word in transcript.words):
-        hints.append("The input holds no words.")
-    return hints
+    found = []
+    if options.iform in ("txt", "list") and (iform := detect_format(head)) != "txt":
+        found.append(f"The input looks like iform={iform}, but was read as iform={options.iform}.")
+    elif marker and not options.com:
+        found.append(f"{marker} was read as text. With com=yes, markers like it are copied to the output.")
+    if not has_words:
+        found.append("The input holds no words.")
+    return found

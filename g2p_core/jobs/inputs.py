@@ -1,5 +1,6 @@
 """What both services do first: find the language, and decode the files sent."""
 
+import io
 from dataclasses import dataclass, field
 
 from g2p_core.errors import OptionError
@@ -8,7 +9,7 @@ from g2p_core.languages.registry import get_language
 from g2p_core.limits import Limits
 from g2p_core.options import NO_LANGUAGE
 from g2p_core.phonology.inventory import SymbolSet
-from g2p_core.text.decoding import decode
+from g2p_core.text.decoding import BLOCK_BYTES, TextReader
 from g2p_core.text.rules import TextRules
 
 
@@ -32,6 +33,11 @@ def check_symbol_set(symbol_set: SymbolSet, language: Language | None) -> None:
         )
 
 
+def text_reader(name: str, language: Language | None, encoding: str | None) -> TextReader:
+    rules = language.text if language else TextRules.neutral()
+    return TextReader(rules.code_pages, rules.letters, encoding, name)
+
+
 @dataclass
 class Decoder:
     """Decodes one request's files, and collects the warnings."""
@@ -43,13 +49,7 @@ class Decoder:
     def text(self, data: bytes, name: str, language: Language | None, declared: str | None = None) -> str:
         """`declared` is the encoding that the file itself names."""
         self.limits.check_file(len(data), name)
-        rules = language.text if language else TextRules.neutral()
-        decoded = decode(
-            data,
-            code_pages=rules.code_pages,
-            letters=rules.letters,
-            encoding=self.encoding or declared,
-            field=name,
-        )
-        self.warnings += decoded.warnings
-        return decoded.text
+        reader, file = text_reader(name, language, self.encoding or declared), io.BytesIO(data)
+        text = "".join(reader.read(file.read(BLOCK_BYTES), file))
+        self.warnings += reader.warnings
+        return text

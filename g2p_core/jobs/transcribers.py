@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 
 from g2p_core.converter import Converter
+from g2p_core.converter.naming import Naming
 from g2p_core.formats.document import Document
 from g2p_core.formats.mapping import MappingTable
 from g2p_core.formats.xsampa import syllable_starts
@@ -21,7 +22,6 @@ from g2p_core.version import __version__
 
 _MARKER = r"<[^\s<>]+>"
 _PIECE = re.compile(r"\w+|\S")
-_NAMED_IN_A_WARNING = 50
 # What a phone costs on its way out, with its link and marks.
 _PHONE_BYTES = 8
 # A letter that is silent this often (Italian h) has no sound of its own.
@@ -166,7 +166,7 @@ class TableTranscriber(_Counting):
                 f"Longer than {longest} characters, so not converted", [w for w in silent if len(w) > longest]
             ),
             *_naming("No pronunciation for", [word for word in silent if len(word) <= longest]),
-            *_naming(f"'imap' has no rule for {' '.join(sorted(unmatched)[:50])}, left out of", partial),
+            *_naming("'imap' has no rule for {}, left out of", partial, unmatched),
         ]
         return Result(words, warnings, f"rung2p {__version__}, mapping table")
 
@@ -206,8 +206,5 @@ def _with_syllables(answers: dict[str, Answer]) -> dict[str, Answer]:
     }
 
 
-def _naming(cause: str, words: Sequence[str]) -> list[str]:
-    names = list(dict.fromkeys(f'"{word[:40]}{"…" * (len(word) > 40)}"' for word in words))
-    more = len(names) - _NAMED_IN_A_WARNING
-    rest = f" and {more} more" if more > 0 else ""
-    return [f"{cause}: {', '.join(names[:_NAMED_IN_A_WARNING])}{rest}."] if names else []
+def _naming(cause: str, words: Sequence[str], letters: Iterable[str] = ()) -> list[str]:
+    return [Naming(cause, words, letters)] if words else []

@@ -1,16 +1,21 @@
-"""From the bytes of a file, as people save it, to text."""
+"""From the bytes of a file, as people save it, to text. It is read in blocks, so it may be of any size."""
 
 import codecs
+import io
 import re
-import unicodedata
-from collections.abc import Sequence
-from typing import NamedTuple
+import shutil
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import chain
+from typing import IO, NamedTuple, NoReturn
 
 from g2p_core.errors import InputError, OptionError
+from g2p_core.text.code_pages import SAMPLE_BYTES, likeliest_code_page
 from g2p_core.text.signatures import foreign_format
 
 WESTERN_CODE_PAGES = ("windows-1252", "iso-8859-15", "macintosh")
-_SAMPLE_BYTES = 65536
+BLOCK_BYTES = 1 << 18
 # UTF-32 comes first: its little-endian mark begins like UTF-16's.
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32-LE"),
@@ -23,9 +28,12 @@ _NOT_CHARACTER_SETS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _DECODED_NON_ASCII = re.compile("[^\x00-\x7f\udc80-\udcff]")
-_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[mK]")
-_NON_ASCII = re.compile("[^\x00-\x7f]")
-_USUAL_SIGNS = frozenset("\xad„“”‚‘’«»–—…€£§°")
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]{0,60}[mK]")
+_UNFINISHED = re.compile(r"(?:\r|\x1b(?:\[[0-9;]*)?)?\Z")
+_LONGEST_UNFINISHED = 64
+# DOS editors end a file with Ctrl-Z, and some tools pad it with zeros.
+_PADDING = "\x1a\x00"
+_ADVICE = "If letters are wrong, set 'encoding'."
 
 
 class Decoded(NamedTuple):
@@ -42,33 +50,167 @@ def decode(
     encoding: str | None = None,
     field: str = "i",
 ) -> Decoded:
-    """Reads the file sent as `field`.
+    """Reads the file sent as `field`."""
+    reader, file = TextReader(code_pages, letters, encoding, field), io.BytesIO(data)
+    return Decoded("".join(reader.read(file.read(BLOCK_BYTES), file)), reader.warnings)
+
+
+@dataclass
+class TextReader:
+    """Reads one file.
 
     A file that is not Unicode is read in the likeliest of `code_pages`. The language's lower-case `letters`
     make that choice safe even for a single word.
     """
-    if kind := foreign_format(data):
-        raise InputError(f"The file '{field}' seems to be {kind}. Send plain text.", field)
-    encoding = _checked(encoding) if encoding else None
-    warnings: list[str] = []
-    # A byte order mark outranks `encoding`, which covers all the files of a request.
-    if encoding and not data.startswith((codecs.BOM_UTF8, *(mark for mark, _ in _BYTE_ORDER_MARKS))):
-        text = _decode_as(data, encoding, field)
-    else:
-        text, warnings = _detect(data, code_pages or WESTERN_CODE_PAGES, letters, field)
-    # DOS editors end a file with Ctrl-Z, and some tools pad it with zeros.
-    text = text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
-    text = _COLOUR_CODE.sub("", text)
-    sample = text[:_SAMPLE_BYTES]
-    if len(_CONTROL.findall(sample)) > max(2, len(sample) // 20):
-        cause = f"binary data, or not in {encoding}" if encoding else "binary data"
-        raise InputError(f"The file '{field}' seems to be {cause}. Send plain text.", field)
-    if "\x00" in text:
-        line = text.count("\n", 0, text.index("\x00")) + 1
-        raise InputError(f"The file '{field}' has a zero byte in line {line}, as binary data does.", field)
-    if not text or text.isspace():
-        raise InputError(f"The file '{field}' is empty.", field)
-    return Decoded(text, warnings)
+
+    code_pages: Sequence[str] = ()
+    letters: str = ""
+    encoding: str | None = None
+    name: str = "i"
+    warnings: list[str] = field(default_factory=list, init=False)
+    _line: int = field(default=1, init=False)
+
+    def read(self, head: bytes, file: IO[bytes]) -> Iterator[str]:
+        """The text, in blocks. `head` is the first block, which the caller has read from `file`."""
+        if kind := foreign_format(head):
+            self._fail(f"seems to be {kind}. Send plain text.")
+        is_first = is_blank = True
+        for text in _tidied(self._decoded(head, file)):
+            if is_first:
+                self._refuse_binary(text[:SAMPLE_BYTES])
+            if "\x00" in text:
+                line = self._line + text.count("\n", 0, text.index("\x00"))
+                self._fail(f"has a zero byte in line {line}, as binary data does.")
+            is_first, is_blank = False, is_blank and text.isspace()
+            self._line += text.count("\n")
+            yield text
+        if is_blank:
+            self._fail("is empty.")
+
+    def _refuse_binary(self, sample: str) -> None:
+        if len(_CONTROL.findall(sample)) > max(2, len(sample) // 20):
+            cause = f"binary data, or not in {self.encoding}" if self.encoding else "binary data"
+            self._fail(f"seems to be {cause}. Send plain text.")
+
+    def _decoded(self, head: bytes, file: IO[bytes]) -> Iterator[str]:
+        if encoding := self._evident_encoding(head):
+            return self._decoded_as(encoding, chain([head], _blocks(file)))
+        head = head.removeprefix(codecs.BOM_UTF8)
+        if file.seekable():
+            return self._detected(file, file.tell() - len(head))
+        return self._from_pipe(head, file)
+
+    def _evident_encoding(self, head: bytes) -> str | None:
+        """A byte order mark outranks `encoding`, which covers all the files of a request."""
+        given = _checked(self.encoding) if self.encoding else None
+        marked = next((name for mark, name in _BYTE_ORDER_MARKS if head.startswith(mark)), None)
+        if marked or not given or head.startswith(codecs.BOM_UTF8):
+            return marked or _unmarked_utf16(head)
+        match codecs.lookup(given).name:
+            case "utf-16":
+                return _unmarked_utf16(head) or "UTF-16-LE"
+            case "utf-32":
+                return "UTF-32-LE"
+        return given
+
+    def _decoded_as(self, encoding: str, blocks: Iterable[bytes]) -> Iterator[str]:
+        try:
+            yield from codecs.iterdecode(blocks, encoding)
+        except UnicodeDecodeError as error:
+            before = error.object[: error.start].decode(encoding, "replace")
+            line = self._line + _with_line_feeds(before).count("\n")
+            self._fail(f"is not valid {encoding}: {error.reason} in line {line}.")
+        except UnicodeError as error:
+            self._fail(f"is not valid {encoding}: {error}.")
+
+    def _from_pipe(self, head: bytes, pipe: IO[bytes]) -> Iterator[str]:
+        """UTF-8 flows through. From the first block that is none, the rest is judged from a copy on disk."""
+        import tempfile
+
+        decoder = codecs.getincrementaldecoder("utf-8")()
+        is_ascii = True
+        for block in chain([head], _blocks(pipe), [b""]):
+            pending = decoder.getstate()[0]
+            try:
+                text = decoder.decode(block, final=not block)
+            except UnicodeDecodeError:
+                with tempfile.TemporaryFile() as rest:
+                    rest.write(pending + block)
+                    shutil.copyfileobj(pipe, rest)
+                    yield from self._detected(rest, 0, stays_utf8=not is_ascii)
+                return
+            is_ascii = is_ascii and text.isascii()
+            yield text
+
+    def _detected(self, file: IO[bytes], start: int, *, stays_utf8: bool = False) -> Iterator[str]:
+        """The whole file is seen before its first letter is given: the only umlaut may be its last byte."""
+
+        def blocks() -> Iterator[bytes]:
+            file.seek(start)
+            return _blocks(file)
+
+        def escaped() -> Iterator[str]:
+            return codecs.iterdecode(blocks(), "utf-8", "surrogateescape")
+
+        if _is_utf8(blocks()):
+            return self._decoded_as("utf-8", blocks())
+        strays = _count(_STRAY_BYTE, escaped())
+        if not stays_utf8 and _count(_DECODED_NON_ASCII, escaped()) < strays:
+            page = self._code_page(blocks())
+            self.warnings.append(f"The file '{self.name}' is not UTF-8 and was read as {page}. {_ADVICE}")
+            return self._decoded_as(page, blocks())
+        # Text pasted together from several files is UTF-8 only in part.
+        others = (_DECODED_NON_ASCII.sub("a", text).encode("ascii", "surrogateescape") for text in escaped())
+        page = self._code_page(others)
+        self.warnings.append(
+            f"The file '{self.name}' is UTF-8 but for {strays} byte(s), which were read as {page}. {_ADVICE}"
+        )
+        repair = {0xDC00 + byte: bytes([byte]).decode(page, "replace") for byte in range(0x80, 0x100)}
+        return (text.translate(repair) for text in escaped())
+
+    def _code_page(self, blocks: Iterable[bytes]) -> str:
+        pages = self.code_pages or WESTERN_CODE_PAGES
+        return likeliest_code_page(blocks, pages, self.letters) or self._fail(
+            f"is in none of UTF-8, UTF-16, {', '.join(pages)}. Set 'encoding'."
+        )
+
+    def _fail(self, cause: str) -> NoReturn:
+        raise InputError(f"The file '{self.name}' {cause}", self.name) from None
+
+
+def _blocks(file: IO[bytes]) -> Iterator[bytes]:
+    return iter(partial(file.read, BLOCK_BYTES), b"")
+
+
+def _is_utf8(blocks: Iterable[bytes]) -> bool:
+    try:
+        return all(codecs.iterdecode(blocks, "utf-8"))
+    except UnicodeDecodeError:
+        return False
+
+
+def _count(pattern: re.Pattern[str], texts: Iterable[str]) -> int:
+    return sum(pattern.subn("", text)[1] for text in texts)
+
+
+def _tidied(texts: Iterable[str]) -> Iterator[str]:
+    """Gives no empty block. The end of a block waits for the next one if that may change its meaning."""
+    held, has_begun = "", False
+    for text in texts:
+        text = held + text if has_begun else text.lstrip("\ufeff")
+        has_begun = has_begun or bool(text)
+        body = text.rstrip(_PADDING)
+        unfinished = _UNFINISHED.search(body, max(0, len(body) - _LONGEST_UNFINISHED))
+        assert unfinished, "the pattern also matches nothing"
+        held = text[unfinished.start() :][:BLOCK_BYTES]
+        if ready := _COLOUR_CODE.sub("", _with_line_feeds(text[: unfinished.start()])):
+            yield ready
+    if held := held.rstrip(_PADDING):
+        yield _with_line_feeds(held)
+
+
+def _with_line_feeds(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _checked(encoding: str) -> str:
@@ -82,46 +224,9 @@ def _checked(encoding: str) -> str:
     raise OptionError(f"Unknown encoding '{encoding}'. Use a name such as {examples}.", "encoding")
 
 
-def _decode_as(data: bytes, encoding: str, field: str) -> str:
-    if codecs.lookup(encoding).name == "utf-16" and (ordered := _unmarked_utf16(data)):
-        encoding = ordered
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = len((data[: error.start].decode(encoding, "replace") + ".").splitlines())
-        message = f"The file '{field}' is not valid {encoding}: {error.reason} in line {line}."
-        raise InputError(message, field) from None
-
-
-def _detect(data: bytes, code_pages: Sequence[str], letters: str, field: str) -> Decoded:
-    marked = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
-    if wide := marked or _unmarked_utf16(data):
-        return Decoded(_decode_as(data, wide, field), [])
-    data = data.removeprefix(codecs.BOM_UTF8)
-    try:
-        return Decoded(data.decode("utf-8"), [])
-    except UnicodeDecodeError:
-        pass
-
-    escaped = data.decode("utf-8", "surrogateescape")
-    others, sound = _DECODED_NON_ASCII.subn("a", escaped)
-    strays = _STRAY_BYTE.subn("", escaped)[1]
-    advice = "If letters are wrong, set 'encoding'."
-    if sound < strays:
-        page = _likeliest_code_page(data, code_pages, letters, field)
-        return Decoded(
-            data.decode(page), [f"The file '{field}' is not UTF-8 and was read as {page}. {advice}"]
-        )
-    # Text pasted together from several files is UTF-8 only in part.
-    page = _likeliest_code_page(others.encode("ascii", "surrogateescape"), code_pages, letters, field)
-    repair = {0xDC00 + byte: bytes([byte]).decode(page, "replace") for byte in range(0x80, 0x100)}
-    warning = f"The file '{field}' is UTF-8 but for {strays} byte(s), which were read as {page}. {advice}"
-    return Decoded(escaped.translate(repair), [warning])
-
-
 def _unmarked_utf16(data: bytes) -> str | None:
     """In UTF-16, an alphabet's letters have a small high byte: 0 for Latin, 4 for Cyrillic."""
-    sample = data[:_SAMPLE_BYTES].rstrip(b"\x00") + b"\x00"
+    sample = data[:SAMPLE_BYTES].rstrip(b"\x00") + b"\x00"
     if len(data) % 2:
         return None
     for name, high, low in (
@@ -132,57 +237,3 @@ def _unmarked_utf16(data: bytes) -> str | None:
         if small > 0.6 * len(high) and low.count(0) <= 1 + len(low) // 20:
             return name
     return None
-
-
-def _likeliest_code_page(data: bytes, code_pages: Sequence[str], letters: str, field: str) -> str:
-    # A large file may begin with a long stretch of ASCII, which says nothing.
-    start = max(0, len(data) - len(data.lstrip(bytes(range(128)))) - 1)
-    sample = data[start : start + _SAMPLE_BYTES]
-    pages: dict[str, str] = {}
-    for page in code_pages:
-        try:
-            data.decode(page)
-        except UnicodeDecodeError:
-            continue
-        pages.setdefault(sample.decode(page), page)
-    if not pages:
-        tried = ", ".join(code_pages)
-        raise InputError(f"The file '{field}' is in none of UTF-8, UTF-16, {tried}. Set 'encoding'.", field)
-    scores = {page: _plausibility(text, letters) for text, page in pages.items()}
-    best = [page for page, score in scores.items() if score == max(scores.values())]
-    if len(best) == 1 or letters:
-        return best[0]
-
-    import chardet
-
-    guess = chardet.detect(sample, include_encodings=best, no_match_encoding=best[0])["encoding"] or best[0]
-    return next((page for page in best if codecs.lookup(page) == codecs.lookup(guess)), best[0])
-
-
-def _plausibility(text: str, letters: str) -> int:
-    """How much the characters beyond ASCII look like writing, each judged between its neighbours."""
-    score = 0
-    padded = f" {text} "
-    for match in _NON_ASCII.finditer(padded):
-        before, character, after = padded[match.start() - 1], match[0], padded[match.end()]
-        if unicodedata.category(character) in ("Lu", "Ll"):
-            score += 3 if not letters or character.lower() in letters else 1
-            if character.isupper():
-                score -= 4 * (before.islower() or before == character)
-            elif before.isupper() and after.isupper() and character != "ß":
-                score -= 2
-            elif not before.isalpha() and after.isupper():
-                score -= 4
-            if not before.isalpha() and not after.isalpha():
-                score -= 1
-        elif unicodedata.category(character) == "Cc":
-            score -= 10
-        elif character == "\xa0":
-            score += 3
-        elif before.isalpha() and after.isalpha():
-            score += 3 if character in "’\xad" else 0 if character in "–—…´" else -3
-        elif character in _USUAL_SIGNS:
-            score += -2 if before.isalpha() and character in "„‚§£" else 2
-            # In a Mac code page, Windows's quotes are accented vowels.
-            score += character in "„“”‘’" and before.isalpha() != after.isalpha()
-    return score

@@ -1,4 +1,3 @@
-import io
 import os
 import subprocess
 import sys
@@ -6,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from app.cli import COMMANDS, main
+from app.cli import COMMANDS
 from g2p_core import Converter, __version__
 from g2p_core.languages.registry import installed
 from g2p_core.options import G2POptions, Pho2SylOptions, describe
@@ -14,25 +13,6 @@ from g2p_core.options import G2POptions, Pho2SylOptions, describe
 UND = ["--lng", "und", "--imap", "table.txt"]
 COMMAND = [sys.executable, "-m", "app.cli"]
 ROOT = Path(__file__).resolve().parents[2]
-
-
-@pytest.fixture
-def run(capsysbinary, monkeypatch, tmp_path):
-    monkeypatch.chdir(tmp_path)
-    Path("table.txt").write_text("a;a\nb;b\n")
-    Path("one.txt").write_text("aba")
-    Path("two.txt").write_text("b")
-
-    def call(*arguments, stdin=""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
-        try:
-            status = main(arguments)
-        except SystemExit as stop:
-            status = stop.code
-        captured = capsysbinary.readouterr()
-        return status, captured.out.decode(), captured.err.decode()
-
-    return call
 
 
 def test_standard_input_gives_what_the_library_gives(run):
@@ -70,7 +50,7 @@ def test_several_files_go_to_a_folder_and_a_bad_one_stops_no_other(run):
     status, out, err = run("convert", *UND, "one.txt", "missing.txt", "two.txt", "-o", "out")
     assert (status, out) == (1, "")
     assert err.startswith("rung2p: missing.txt: error: ")
-    assert {path.name: path.read_text() for path in Path("out").iterdir()} == {
+    assert {path.name: path.read_text() for path in Path("out").glob("[!.]*")} == {
         "one.g2p.par": "KAN: 0 aba\nORT: 0 aba\n",
         "two.g2p.par": "KAN: 0 b\nORT: 0 b\n",
     }

@@ -14,7 +14,7 @@ from g2p_core.text.morphology.segmenter import STEM_CLASSES, Morph, Segmenter, c
 _CACHE_SIZE = 20_000
 # The tagger's time grows with the square of a word's length, and it goes by the end of the word.
 _LONGEST_TAGGED = 40
-_LONGEST_SENTENCE = 200
+LONGEST_SENTENCE = 200
 _SHORTEST_HEAD = 4
 _PIECES = re.compile(r"(?P<letters>[^\W\d_]+)|(?P<digits>\d+(?:[.,]\d+)*)|(?P<hyphen>[-‐‑])|\S")
 _SENTENCE_END = re.compile(r"[.!?…]")
@@ -32,12 +32,17 @@ class Analysis(NamedTuple):
     classes: tuple[str, ...]
 
 
+def analysed_languages() -> dict[str, Path]:
+    """From a language's subtag to its grammar."""
+    return {path.stem: path for path in Path(__file__).parent.glob("*.toml")}
+
+
 def analyser_for(tag: str) -> "Analyser | None":
     """The analyser for a BCP 47 tag, if there is one. It loads once and serves all threads."""
     language = tag.partition("-")[0].lower()
     with _lock:
         if language not in _analysers:
-            tables = {path.stem: path for path in Path(__file__).parent.glob("*.toml")}
+            tables = analysed_languages()
             if language not in tables:
                 return None
             _analysers[language] = Analyser(tomllib.loads(tables[language].read_text("utf-8")))
@@ -173,6 +178,6 @@ def _sentences(words: Sequence[str]) -> Iterator[Sequence[str]]:
     start = 0
     for end, word in enumerate(words, 1):
         is_stop = not _is_word(word) and _SENTENCE_END.search(word)
-        if is_stop or end == len(words) or end - start == _LONGEST_SENTENCE:
+        if is_stop or end == len(words) or end - start == LONGEST_SENTENCE:
             yield words[start:end]
             start = end
