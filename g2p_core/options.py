@@ -50,7 +50,7 @@ class _About:
 
 
 class Options(BaseModel):
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
 
     files: ClassVar[tuple[Option, ...]]
 

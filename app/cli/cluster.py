@@ -22,7 +22,7 @@ class Cluster:
         except ImportError:
             raise G2PError("--scheduler needs Dask: pip install 'rung2p[dask]'.") from None
         # What goes wrong is reported in a line, without Dask's tracebacks.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        logging.disable(logging.ERROR)
         self._address, self._run = address, run
         try:
             self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)

@@ -1,7 +1,8 @@
 """The engines' recent answers, shared by all converters of a process."""
 
 import threading
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable
+from operator import attrgetter
 
 from g2p_core.results import Answer
 
@@ -19,17 +20,27 @@ class AnswerCache:
         self._young_size = 0
         self._lock = threading.Lock()
 
-    def get_many(self, owner: Hashable, words: Iterable[str]) -> dict[str, Answer]:
+    def get_many(self, owner: Hashable, words: Collection[str]) -> dict[str, Answer]:
         young, old = self._young.get(owner, {}), self._old.get(owner, {})
-        found = {word: answer for word in words if (answer := young.get(word) or old.get(word))}
-        self.put_many(owner, {word: answer for word, answer in found.items() if word not in young})
-        return found
+        found = {word: young[word] for word in words if word in young}
+        aged = {word: old[word] for word in words if word in old and word not in found}
+        self.put_many(owner, aged)
+        return found | aged
 
-    def put_many(self, owner: Hashable, answers: Mapping[str, Answer]) -> None:
+    def put_many(self, owner: Hashable, answers: dict[str, Answer]) -> None:
+        if not answers:
+            return
+        if max(map(len, answers)) > _LONGEST_WORD:
+            answers = {word: answer for word, answer in answers.items() if len(word) <= _LONGEST_WORD}
+        size = len(answers) + sum(map(len, map(attrgetter("alternatives"), answers.values())))
+        if size > self._generation_size:
+            # Too many for one generation.
+            items = list(answers.items())
+            for half in (items[: len(items) // 2], items[len(items) // 2 :]) if len(items) > 1 else ():
+                self.put_many(owner, dict(half))
+            return
         with self._lock:
-            for word, answer in answers.items():
-                if self._young_size >= self._generation_size:
-                    self._young, self._old, self._young_size = {}, self._young, 0
-                if len(word) <= _LONGEST_WORD:
-                    self._young.setdefault(owner, {})[word] = answer
-                    self._young_size += 1 + len(answer.alternatives)
+            if self._young_size + size > self._generation_size:
+                self._young, self._old, self._young_size = {}, self._young, 0
+            self._young.setdefault(owner, {}).update(answers)
+            self._young_size += size

@@ -1,10 +1,13 @@
 """Asks, for each distinct token: the caller's exceptions, the known words, then the engine."""
 
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import filterfalse
 from pathlib import Path
+from typing import Any
 
+from g2p_core.bulk import collector_paused, records
 from g2p_core.converter.joining import join_parts
 from g2p_core.converter.naming import Naming
 from g2p_core.converter.speaker import Speaker
@@ -19,6 +22,7 @@ from g2p_core.text.tokeniser import read_items, tokenise
 from g2p_core.text.tokens import Part, Token
 
 _NO_ANSWER = Answer()
+_MANY_WORDS = 100
 
 
 class Converter:
@@ -58,6 +62,7 @@ class Converter:
             word.lower(): spoken for word, spoken in self._exceptions.items()
         } | self._exceptions
 
+    @collector_paused()
     def convert(self, text: str, *, normalise: bool = False, nbest: int = 1) -> Result:
         """Convert running text. `normalise` also reads dates, money, abbreviations and the like."""
         tokens = tokenise(text, self.language.text, normalise=normalise)
@@ -65,6 +70,7 @@ class Converter:
         words = [word for word in tokens_and_punctuation.tokens if word.token.kind != "punctuation"]
         return Result(words, tokens_and_punctuation.warnings, tokens_and_punctuation.version)
 
+    @collector_paused()
     def convert_words(self, words: Sequence[str], *, normalise: bool = False, nbest: int = 1) -> Result:
         """Convert a list, giving one token for each entry whatever it holds."""
         if isinstance(words, str):
@@ -73,6 +79,7 @@ class Converter:
             read_items(words, self.language.text, normalise=normalise), nbest=nbest, is_list=True
         )
 
+    @collector_paused()
     def transcribe(self, tokens: Sequence[Token], *, nbest: int = 1, is_list: bool = False) -> Result:
         """One word for each token. In a list, neighbours are no context and punctuation is warned of."""
         if nbest < 1:
@@ -81,13 +88,32 @@ class Converter:
         self._limits.check_tokens(len(tokens))
         if self._lookup:
             self.language.homographs.resolve(tokens, in_context=not is_list)
-        keys = [(token.text, token.spoken, token.parts, token.main_part, token.readings) for token in tokens]
+        # Most tokens are one word that is said as written, and their text tells them apart.
+        keys: list[Hashable] = [
+            token.text
+            if token.parts == ((token.text, 0, False),) and not token.readings
+            else (token.text, token.spoken, token.parts, token.main_part, token.readings)
+            for token in tokens
+        ]
         distinct = dict(zip(keys, tokens, strict=True))
-        answers = dict(zip(distinct, self._answers(list(distinct.values()), nbest), strict=True))
-        warnings = self._warnings(zip(distinct.values(), answers.values(), strict=True), is_list)
+        answers: dict[Any, Answer] = self._plain_answers(distinct, nbest)
+        others = {key: distinct[key] for key in filterfalse(answers.__contains__, distinct)}
+        found = self._answers(list(others.values()), nbest)
+        answers.update(zip(others, found, strict=True))
+        words = list(records(Word, tokens, map(answers.__getitem__, keys)))
         return Result(
-            list(map(Word, tokens, map(answers.__getitem__, keys))), warnings, self.language.version
+            words, self._warnings(zip(others.values(), found, strict=True), is_list), self.language.version
         )
+
+    def _plain_answers(self, keys: Collection[Hashable], nbest: int) -> dict[str, Answer]:
+        """For a few words, a second call of the engine would cost more than the short way saves."""
+        if len(keys) < _MANY_WORDS:
+            return {}
+        longest = self._limits.token_characters
+        words = [key for key in keys if isinstance(key, str) and len(key) <= longest]
+        if self._exceptions:
+            words = [word for word in words if not self._exception(word)]
+        return self._speaker.say_plain(words, lookup=self._lookup, nbest=nbest)
 
     def _answers(self, tokens: list[Token], nbest: int) -> list[Answer]:
         wholes = self._whole_forms(tokens, nbest)

@@ -1,13 +1,14 @@
 """Says single words and letters with one language and engine."""
 
 import unicodedata
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import filterfalse, groupby, repeat
 from typing import NamedTuple
 
 import numpy as np
 
+from g2p_core.bulk import records
 from g2p_core.converter.cache import AnswerCache
 from g2p_core.converter.joining import concatenate
 from g2p_core.languages.language import Language
@@ -57,6 +58,22 @@ class Speaker:
         predicted = self._predicted({spelling.letters for spelling in spellings}, nbest)
         answers = (_relinked(predicted[spelling.letters], spelling) for spelling in spellings)
         return [answer or next(answers) for answer in known]
+
+    def say_plain(self, words: Iterable[str], *, lookup: bool, nbest: int) -> dict[str, Answer]:
+        """A short way for most words: those in native letters that go to the engine, and get phones."""
+        if lookup and self._language.lookup:
+            return {}
+        listed, is_native = self._language.words if lookup else {}, self._alphabet.issuperset
+        spellings = {
+            word: lower
+            for word in words
+            if is_native(lower := word.lower())
+            and len(lower) == len(word)
+            and not (word in listed or lower in listed)
+        }
+        predicted = self._predicted(dict.fromkeys(spellings.values()), nbest)
+        answers = zip(spellings, map(predicted.__getitem__, spellings.values()), strict=True)
+        return {word: answer for word, answer in answers if answer.source == "model"}
 
     def own_wholes(self, tokens: Sequence[Token], *, lookup: bool, nbest: int) -> list[Answer | None]:
         """In a user's language: entries such as *e.g.*, and phrases where the engine has learned phrases."""
@@ -176,9 +193,9 @@ class Speaker:
         origins = tuple(place for place, piece in enumerate(pieces) for _ in piece)
         return _Spelling("".join(pieces), origins) if origins else _Spelling(fallback)
 
-    def _predicted(self, spellings: set[str], nbest: int) -> dict[str, Answer]:
+    def _predicted(self, spellings: Collection[str], nbest: int) -> dict[str, Answer]:
         answers = _CACHE.get_many((self, nbest), spellings) | {"": Answer()}
-        missing = sorted(spellings - answers.keys(), key=len)
+        missing = sorted(filterfalse(answers.__contains__, spellings), key=len)
         for start in range(0, len(missing), _WORDS_A_BATCH):
             words = missing[start : start + _WORDS_A_BATCH]
             found = dict(zip(words, self._from_engine(words, nbest), strict=True))
@@ -190,10 +207,12 @@ class Speaker:
         candidates = self._language.predict(self._engine, words, nbest)
         spoken = candidates.batch.pronunciations(self._language.inventory)
         confidences = self._calibration.confidences(candidates).round(4).tolist()
-        answers = [Answer(each, "model", chance) for each, chance in zip(spoken, confidences, strict=True)]
+        answers = list(records(Answer, spoken, repeat("model"), confidences, repeat(())))
         if nbest > 1:
             rows = groupby(zip(candidates.words.tolist(), answers, strict=True), key=lambda row: row[0])
             answers = [_with_alternatives(*(answer for _, answer in group)) for _, group in rows]
+        if np.diff(candidates.batch.offsets).all():
+            return answers
         return [
             answer if answer.pronunciation.phones else self._spelled(word)
             for word, answer in zip(words, answers, strict=True)

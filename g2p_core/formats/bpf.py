@@ -2,8 +2,9 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
 
 from g2p_core.errors import InputError, OptionError
@@ -37,7 +38,7 @@ def labels(transcript: Transcript, *, spaced: bool) -> dict[str, list[str]]:
     places = transcript.places()
     words = [transcript.words[place] for place in places]
     phones = [transcript.notation.phones(word) or NO_PHONES for word in words]
-    tiers = {"KAN": phones if spaced else [each.replace(" ", "") for each in phones]}
+    tiers = {"KAN": phones if spaced else list(map(cache(lambda each: each.replace(" ", "")), phones))}
     if not isinstance(transcript.document, PartiturDocument):
         tiers["ORT"] = [transcript.spelling(word) or NO_PHONES for word in words]
     return tiers | _extended_labels(transcript, places)
@@ -45,10 +46,9 @@ def labels(transcript: Transcript, *, spaced: bool) -> dict[str, list[str]]:
 
 def write(transcript: Transcript, *, spaced: bool, rate: float) -> str:
     document = transcript.document
-    tiers = labels(transcript, spaced=spaced)
-    links = document.links if isinstance(document, PartiturDocument) else range(len(tiers["KAN"]))
-    for key, own in tiers.items():
-        tiers[key] = [f"{link} {label}" for link, label in zip(links, own, strict=True)]
+    own = labels(transcript, spaced=spaced)
+    links = document.links if isinstance(document, PartiturDocument) else range(len(own["KAN"]))
+    tiers: dict[str, Iterable[str]] = {key: map("{} {}".format, links, own[key]) for key in own}
     if isinstance(document, PartiturDocument):
         for key in _SHARED_TIERS:
             if key in tiers and document.file.has(key):

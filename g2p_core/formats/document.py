@@ -1,6 +1,7 @@
 """What the readers give and the writers take."""
 
 import unicodedata
+from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -50,7 +51,7 @@ class Transcript:
         """The tokens that count as words. Punctuation in running text takes no place."""
         if self.document.is_itemised:
             return range(len(self.words))
-        return [place for place, word in enumerate(self.words) if word.token.kind != "punctuation"]
+        return array("I", (at for at, word in enumerate(self.words) if word.token.kind != "punctuation"))
 
     def spelling(self, word: Word) -> str:
         """The word as a word column shows it, on one line."""

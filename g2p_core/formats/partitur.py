@@ -1,6 +1,8 @@
 """BAS Partitur files (BPF). Lines stay as they were read, so they are written back unchanged."""
 
+import io
 import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
@@ -73,7 +75,7 @@ class Partitur:
         matches = self._matches("SAM", re.compile(r"[0-9]{1,9}(\.[0-9]{0,20})?(e\+0[0-9])?"), "a sample rate")
         return float(matches[0][1][0]) if matches else None
 
-    def with_tiers(self, tiers: dict[str, list[str]], warnings: list[str], *, first: bool) -> str:
+    def with_tiers(self, tiers: Mapping[str, Iterable[str]], warnings: list[str], *, first: bool) -> str:
         """The file with these tiers' values, after the header or at the end. Old tiers of their names go."""
         warnings += [
             f"The tier {key} was there already, and has been replaced." for key in tiers if self.has(key)
@@ -111,8 +113,11 @@ def parse(text: str) -> Partitur:
     return Partitur(lines)
 
 
-def serialise(tiers: dict[str, list[str]]) -> str:
-    return "".join(f"{key}: {value}\n" for key, values in tiers.items() for value in values)
+def serialise(tiers: Mapping[str, Iterable[str]]) -> str:
+    # `join` would first hold every line as an object.
+    text = io.StringIO()
+    text.writelines(f"{key}: {value}\n" for key, values in tiers.items() for value in values)
+    return text.getvalue()
 
 
 def fail(line: int, cause: str, found: str) -> NoReturn:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
+from g2p_core.bulk import collector_paused
 from g2p_core.errors import InputError, OptionError
 from g2p_core.formats import bpf, dictionary, plain, table, textgrid
 from g2p_core.formats.document import Document, Tokeniser, Transcript
@@ -58,6 +59,7 @@ def run_g2p(
     return convert_file(data, effective(options), Tables(exceptions, imap, limits), prepare)
 
 
+@collector_paused()
 def convert_file(
     data: bytes,
     options: G2POptions,
@@ -81,7 +83,7 @@ def convert_file(
     unusual = hints(data, options, first_marker(document.text), has_words(result.tokens))
     warnings = [*decoder.warnings, *table_warnings, *document.warnings, *unusual]
     return Output(
-        content.encode("utf-8", "replace"),
+        content if isinstance(content, bytes) else content.encode("utf-8", "replace"),
         {"tcf": TCF, "tg": TEXTGRID}.get(options.oform.removeprefix("ext"), PLAIN_TEXT),
         suffix(options),
         [*warnings, *result.warnings, *transcript.warnings],
@@ -199,7 +201,7 @@ def analyse(
     return None
 
 
-def _write(transcript: Transcript, language: Language | None, options: G2POptions) -> str:
+def _write(transcript: Transcript, language: Language | None, options: G2POptions) -> str | bytes:
     match options.oform.removeprefix("ext"):
         case "bpf" | "bpfs" as oform:
             return bpf.write(transcript, spaced=oform == "bpfs", rate=options.tgrate)

@@ -50,6 +50,8 @@ class Respelling:
 
     def apply(self, word: str) -> str:
         """The word, as long as before, with each stressed vowel letter in upper case."""
+        if not self._vowels:
+            return word
         for letter in self._stressed_letters(word):
             word = word[:letter] + word[letter].upper()[0] + word[letter + 1 :]
         return word

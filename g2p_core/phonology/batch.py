@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from g2p_core.arrays import Array, offsets_from, ranges, row_numbers
+from g2p_core.bulk import records
 from g2p_core.phonology.inventory import Inventory
 from g2p_core.phonology.pronunciation import Pronunciation
 
@@ -83,9 +84,7 @@ class PhoneBatch:
         stresses = np.full(len(self), None, object)
         stresses[self.rows[self.stressed]] = positions[self.stressed].tolist()
         edges = self.offsets.tolist()
-        return [
-            Pronunciation(names[first:last], starts[first_start:last_start], stress, links[first:last])
-            for first, last, first_start, last_start, stress in zip(
-                edges, edges[1:], syllable_edges, syllable_edges[1:], stresses.tolist(), strict=False
-            )
-        ]
+        rows = list(map(slice, edges, edges[1:]))
+        own_starts = map(starts.__getitem__, map(slice, syllable_edges, syllable_edges[1:]))
+        own_names, own_links = map(names.__getitem__, rows), map(links.__getitem__, rows)
+        return list(records(Pronunciation, own_names, own_starts, stresses.tolist(), own_links))

@@ -10,6 +10,7 @@ before:HAVE  after:PAST     in the same clause, which ends at punctuation or a C
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import takewhile
 from typing import Any, NamedTuple
 
@@ -28,6 +29,7 @@ class _Neighbour(NamedTuple):
 
 
 _START, _END = _Neighbour("START", "START"), _Neighbour("END", "END")
+_NUMBER = _Neighbour("0", "NUMBER")
 
 
 class Context:
@@ -37,6 +39,7 @@ class Context:
         self._classes = _inverted(settings.get("classes", {}))
         self._endings = _inverted(settings.get("endings", {}))
         self._ending_lengths = sorted(set(map(len, self._endings)), reverse=True)
+        self._word = lru_cache(maxsize=4096)(self._describe)
 
     def features(self, tokens: Sequence[Token], position: int) -> list[str]:
         """Empty for a word that is a sentence by itself."""
@@ -62,7 +65,7 @@ class Context:
         side = []
         for token in outwards:
             if token.kind == "word":
-                side.append(self._word(token))
+                side.append(_NUMBER if token.text[:1].isdigit() else self._word(token.spoken))
             elif token.kind == "punctuation":
                 if not _SENTENCE_ENDS.isdisjoint(token.text):
                     break
@@ -70,12 +73,10 @@ class Context:
                 side.append(_Neighbour('"', "QUOTE") if is_quote else _Neighbour(token.text, "PAUSE"))
         return side
 
-    def _word(self, token: Token) -> _Neighbour:
-        if token.text[:1].isdigit():
-            return _Neighbour("0", "NUMBER")
-        word = token.spoken.lower()
-        has_capital = word != token.spoken
-        is_name = has_capital and word not in self._classes and not token.spoken.isupper()
+    def _describe(self, spoken: str) -> _Neighbour:
+        word = spoken.lower()
+        has_capital = word != spoken
+        is_name = has_capital and word not in self._classes and not spoken.isupper()
         return _Neighbour(word, "CAPITAL" if is_name and "'" not in word else self._kind(word), has_capital)
 
     def _kind(self, word: str) -> str:

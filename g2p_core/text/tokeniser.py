@@ -3,7 +3,10 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import repeat
+from string import ascii_lowercase
 
+from g2p_core.bulk import records
 from g2p_core.text import spoken
 from g2p_core.text.characters import MARK, Characters
 from g2p_core.text.reader import Reader
@@ -26,12 +29,7 @@ def read_items(
     items: Sequence[str], rules: TextRules, *, normalise: bool = False, markers: bool = False
 ) -> list[Token]:
     """One token for each item, read without its neighbours. Spans count in `" ".join(items)`."""
-    tokeniser = _tokeniser(rules, normalise, markers)
-    tokens, start = [], 0
-    for item in items:
-        tokens.append(tokeniser.read_item(item, start))
-        start += len(item) + 1
-    return tokens
+    return _tokeniser(rules, normalise, markers).read_items(items)
 
 
 class _Tokeniser:
@@ -49,6 +47,23 @@ class _Tokeniser:
         heads = [head for key in keys if normalise and (head := re.match(r"([^\W\d_]+)(\.?)", key))]
         self._before_dot = {head[1].lower() for head in heads if head[2]}
         self._watched = {head[1] for head in heads if not head[2]} - rules.short_words
+        self._ordinary = self._ordinary_pattern()
+        self._unusual = {word.upper() for word in (*self._watched, *rules.acronyms)}
+
+    def _ordinary_pattern(self) -> re.Pattern[str]:
+        """Two native letters or more, with a vowel. Such a word is plain unless it is among `_unusual`."""
+        letters = set(self._rules.letters or ascii_lowercase) - set("ªº")
+        lower, upper = (
+            re.escape("".join(each for each in kind if len(each) == 1 and self._stays_a_letter(each)))
+            for kind in (filter(str.islower, letters), filter(str.isupper, map(str.upper, letters)))
+        )
+        vowels = re.escape(self._rules.vowels or "".join(letters))
+        if not (lower and upper):
+            return re.compile("(?!)")
+        return re.compile(f"(?=[^{vowels}]*+[{vowels}])[{lower}{upper}][{lower}]++")
+
+    def _stays_a_letter(self, letter: str) -> bool:
+        return self._characters.clean(letter).text == letter and self._characters.shape(letter).isalpha()
 
     def tokenise(self, source: str) -> list[Token]:
         text, starts, ends = self._characters.clean(source)
@@ -59,9 +74,25 @@ class _Tokeniser:
         if text != source:
             for token in tokens:
                 token.text = source[token.start : token.end]
+                # The letter ʼ was taken for an apostrophe, and no word took that.
+                if token.kind == "punctuation" and any(map(str.isalnum, token.text)):
+                    token.kind = "unreadable"
         return tokens
 
-    def read_item(self, item: str, start: int) -> Token:
+    def read_items(self, items: Sequence[str]) -> list[Token]:
+        is_ordinary, unusual = self._ordinary.fullmatch, self._unusual
+        parts = zip(records(Part, items, repeat(0), repeat(False)))
+        tokens, start = [], 0
+        for item, own in zip(items, parts, strict=True):
+            end = start + len(item)
+            if is_ordinary(item) and item.upper() not in unusual:
+                tokens.append(Token(item, start, end, "word", item, own))
+            else:
+                tokens.append(self._read_item(item, start))
+            start = end + 1
+        return tokens
+
+    def _read_item(self, item: str, start: int) -> Token:
         end = start + len(item)
         parts = self._plain_words.get(item)
         if parts is None and item.isascii() and item.isalpha():
@@ -122,6 +153,7 @@ class _Tokeniser:
                 if parts is None and kind in ("plain", "word"):
                     parts = self._plain_parts(written)
                 if parts and (kind == "plain" or not self._may_go_on(written, text[end : end + 1])):
+                    written = parts[0].text  # one string for all the word's tokens
                     tokens.append(Token(written, start, end, "word", written, parts))
                 elif written in _NEVER_SAID:
                     tokens.append(Token(written, start, end, "punctuation"))
@@ -146,7 +178,11 @@ class _Tokeniser:
     def _plain_parts(self, word: str) -> tuple[Part, ...]:
         """The one part of a word that is said as written wherever it stands; none for any other token."""
         is_plain = word.isalpha()
-        if is_plain and self._reader:
+        if (
+            is_plain
+            and self._reader
+            and (not self._ordinary.fullmatch(word) or word.upper() in self._unusual)
+        ):
             is_plain = (
                 (word.islower() or (word.istitle() and len(word) > 1))
                 and word not in self._watched

@@ -25,6 +25,10 @@ def results(folder="out"):
     return {path.relative_to(folder).as_posix(): path.read_text() for path in paths}
 
 
+def listing():
+    return sorted(path.name for path in Path("out").iterdir())
+
+
 def stamps():
     return {path.name: (path.stat().st_ino, path.stat().st_mtime_ns) for path in Path("out").glob("*.g2p.*")}
 
@@ -110,7 +114,7 @@ def test_a_result_that_is_kept_repeats_its_warnings(run):
 def test_a_fault_late_in_a_file_leaves_no_result(run):
     Path("one.txt").write_text("ab " * 200_000 + "\0a")
     status, _, err = run(*UND, "one.txt", "two.txt", "-o", "out", "--workers", "1")
-    assert (status, sorted(os.listdir("out"))) == (1, [record.NAME, "two.g2p.txt"])
+    assert (status, listing()) == (1, [record.NAME, "two.g2p.txt"])
     assert "one.txt: error: The file 'i' has a zero byte" in err
 
 
@@ -162,7 +166,7 @@ def test_a_stopped_batch_leaves_whole_results_and_goes_on(run, under_way, name, 
     assert (process.wait(60), process.stderr.read()) == (status, b"")
     assert list(results()) == ["long.g2p.txt"]
     assert "1 of 2 results were up to date" in run(*UND, "long.txt", "-", "-o", "out", stdin="b")[2]
-    assert sorted(os.listdir("out")) == [record.NAME, "long.g2p.txt", "stdin.g2p.txt"]
+    assert listing() == [record.NAME, "long.g2p.txt", "stdin.g2p.txt"]
 
 
 @on_linux
@@ -174,7 +178,7 @@ def test_a_killed_worker_fails_the_run(under_way):
     with contextlib.suppress(BrokenPipeError):
         process.stdin.close()
     assert b"A worker process died" in process.stderr.read()
-    assert (process.wait(), sorted(os.listdir("out"))) == (1, [record.NAME, "long.g2p.txt"])
+    assert (process.wait(), listing()) == (1, [record.NAME, "long.g2p.txt"])
 
 
 @on_linux
@@ -182,5 +186,5 @@ def test_a_full_disk_is_an_error_and_leaves_nothing(run):
     Path("one.txt").write_text("ab " * 10_000)
     limited = ["sh", "-c", 'ulimit -f 8; exec "$@"', "sh", *COMMAND, *UND, "one.txt", "two.txt", "-o", "out"]
     done = subprocess.run(limited, capture_output=True, env=ENVIRONMENT | {"PYTHONDONTWRITEBYTECODE": "1"})
-    assert (done.returncode, sorted(os.listdir("out"))) == (1, [record.NAME, "two.g2p.txt"])
+    assert (done.returncode, listing()) == (1, [record.NAME, "two.g2p.txt"])
     assert b"one.g2p.txt: error: " in done.stderr

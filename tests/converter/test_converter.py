@@ -117,7 +117,7 @@ def test_the_cache_is_bounded_and_keeps_what_is_used():
     for number in range(100):
         cache.put_many("owner", {str(number): Answer()})
         assert cache.get_many("owner", ["used"])
-    assert len(cache.get_many("owner", map(str, range(100)))) <= 10
+    assert len(cache.get_many("owner", list(map(str, range(100))))) <= 10
 
 
 def test_converting_needs_no_training_package():

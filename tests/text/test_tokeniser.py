@@ -15,7 +15,7 @@ CODES = sorted(path.parent.name for path in LANGUAGES.glob("*/text.toml"))
 
 FRAGMENTS = [
     *["12", "30", "000", "1999", "XIV", "km", "US", "Dr", "st", "ben", "über", "FBI", "Mai"],
-    *"0127aeIAéßİǅª½²٣ⅣﬁЖ한👍≠",
+    *"0127aeIAʼéßİǅª½²٣ⅣﬁЖ한👍≠",
     *" \n.,:-–/'’%$€°@&+()<>_^|*[]{}\xa0\xad\u200b\u200d\u0301\ufe0f\u20e3",
     *[" ", " ", ". ", "www.", "http://"],
 ]
