@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, NoReturn
 
 from g2p_core.errors import InputError
+from g2p_core.formats.rows import read_rows
 from g2p_core.formats.symbols import Symbol, SymbolReader, arpabet_marks, readers
 from g2p_core.languages.language import Language
 from g2p_core.phonology.batch import PhoneBatch
@@ -57,9 +58,8 @@ def read_raw_exceptions(text: str) -> dict[str, Pronunciation]:
 
 def _read_lines(text: str) -> tuple[list[_Line], list[tuple[int, str]]]:
     lines, faults = [], []
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
-        cells = [cell.strip() for cell in line.rstrip(";").split(";" if ";" in line else "\t")]
-        if not line or line.startswith("# "):
+    for number, line, cells in read_rows(text):
+        if line.startswith("# "):
             continue
         if len(line) > _MAX_LINE_LENGTH:
             faults.append((number, f"it is longer than {_MAX_LINE_LENGTH} characters"))

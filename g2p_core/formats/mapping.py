@@ -7,6 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from g2p_core.errors import InputError, LimitError
+from g2p_core.formats.rows import read_rows
 from g2p_core.phonology.pronunciation import Pronunciation
 
 _MAX_RULES = 200_000
@@ -101,10 +102,13 @@ def _read_lines(text: str) -> tuple[list[_Line], dict[str, list[_Line]], list[in
     rules: list[_Line] = []
     classes: dict[str, list[_Line]] = {}
     skipped: list[int] = []
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
-        letters, _, phones = (cell.strip() for cell in line.partition(";"))
-        if line.count(";") != 1 or len(line) > _MAX_RULE_LENGTH or not letters.strip("#"):
-            skipped += [number] if line else []
+    # Among semicolons, a line with a tab is a remark.
+    needs_semicolon = ";" in text
+    for number, line, cells in read_rows(text):
+        letters, phones = cells[0], cells[-1]
+        is_pair = len(cells) == 2 and (";" in line or not needs_semicolon)
+        if not is_pair or len(line) > _MAX_RULE_LENGTH or not letters.strip("#"):
+            skipped.append(number)
         elif member := _MEMBER.fullmatch(letters):
             classes.setdefault(member[1], []).append(_Line(number, member[2], phones))
         else:
