@@ -37,6 +37,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     console.use_utf8()
     words = sys.argv[1:] if argv is None else list(argv)
     parser = _parser(words[0] if words else "")
+    # What was imported stays to the end. Searching it for garbage at exit would slow a short run.
+    gc.freeze()
     if not words:
         parser.print_help()
         return 2

@@ -108,9 +108,9 @@ class _Batch:
                 try:
                     for warning in self._finish(item, own):
                         console.report("warning", warning, item.source.name)
-                except (BrokenPipeError, workers.WorkersLost):
-                    raise
                 except (G2PError, OSError) as error:
+                    if _concerns_every_file(error):
+                        raise
                     console.report_error(error, item.source.name)
                     item.error = error
                 failed, skipped = failed + bool(item.error), skipped + bool(item.done and not item.error)
@@ -184,6 +184,11 @@ class _Batch:
         tables = (hashlib.sha256(table or b"").hexdigest() for table in self._job.tables)
         given = options.model_dump_json(exclude_unset=True)
         return " ".join([type(options).__name__, given, *tables, self._language().fingerprint])
+
+
+def _concerns_every_file(error: Exception) -> bool:
+    is_in_table = isinstance(error, G2PError) and error.field in ("except", "imap")
+    return is_in_table or isinstance(error, BrokenPipeError | workers.WorkersLost)
 
 
 @contextmanager

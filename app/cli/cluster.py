@@ -24,8 +24,9 @@ class Cluster:
         # What goes wrong is reported in a line, without Dask's tracebacks.
         logging.disable(logging.ERROR)
         self._address, self._run = address, run
+        connect: Any = Client  # which has no annotations
         try:
-            self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            self._client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise G2PError(f"No Dask scheduler answers at {address}: {error}.") from None
         self._workers, self._counted_at = 0, -float("inf")

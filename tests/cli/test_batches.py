@@ -111,6 +111,13 @@ def test_a_result_that_is_kept_repeats_its_warnings(run):
     assert second == first + "rung2p: 2 of 2 results were up to date. --force redoes them.\n"
 
 
+def test_a_broken_table_is_reported_once(run):
+    Path("table.txt").write_text("no rule")
+    status, _, err = run(*UND, "one.txt", "two.txt")
+    assert (status, err.count("\n")) == (1, 1)
+    assert "'imap' holds no rule" in err
+
+
 def test_a_fault_late_in_a_file_leaves_no_result(run):
     Path("one.txt").write_text("ab " * 200_000 + "\0a")
     status, _, err = run(*UND, "one.txt", "two.txt", "-o", "out", "--workers", "1")
