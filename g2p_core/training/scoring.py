@@ -30,6 +30,8 @@ class Verdicts:
     sounds: Array
     with_stress: Array
     with_syllables: Array
+    everything: Array
+    """Sounds, stress and syllables, all of one variant."""
 
 
 def judge(answers: Iterable[Pronunciation], references: References, inventory: Inventory) -> Verdicts:
@@ -48,11 +50,12 @@ def judge(answers: Iterable[Pronunciation], references: References, inventory: I
     verdicts = []
     for answer, variants in zip(map(view, answers), references.values(), strict=True):
         same = [variant for variant in map(view, variants) if variant.sounds == answer.sounds]
-        stress_fits = any(variant.stress in (None, answer.stress) for variant in same)
+        stress = [variant.stress in (None, answer.stress) for variant in same]
+        starts = [variant.starts in ((), answer.starts) for variant in same]
         verdicts.append(
-            (bool(same), stress_fits, any(variant.starts in ((), answer.starts) for variant in same))
+            (bool(same), any(stress), any(starts), (True, True) in zip(stress, starts, strict=True))
         )
-    return Verdicts(*np.array(verdicts, bool).reshape(-1, 3).T)
+    return Verdicts(*np.array(verdicts, bool).reshape(-1, 4).T)
 
 
 def group_variants(words: Iterable[str], variants: Iterable[Pronunciation]) -> dict[str, list[Pronunciation]]:

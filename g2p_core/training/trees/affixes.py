@@ -81,7 +81,7 @@ def _pick(candidates: list[_Affix], is_right: Array) -> list[_Affix]:
 
     def change(affix: _Affix) -> tuple[int, Array]:
         wins = reliabilities[affix.words] < affix.reliability
-        return np.count_nonzero(affix.is_right[wins]) - np.count_nonzero(is_right[affix.words[wins]]), wins
+        return int(affix.is_right[wins].sum() - is_right[affix.words[wins]].sum()), wins
 
     chosen = []
     # A pick mostly lowers the others' gains, so only the leader is counted anew. A new round finds the rest.

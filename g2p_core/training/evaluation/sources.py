@@ -1,0 +1,43 @@
+"""Reads a test file in the conventions of one of a shipped language's sources, as its recipe maps them."""
+
+import gzip
+import tomllib
+import zlib
+from pathlib import Path
+from typing import Any
+
+from g2p_core.errors import InputError, OptionError
+from g2p_core.languages.language import Language
+from g2p_core.training.own.reader import Lexicon
+from g2p_core.training.sources import Source, read_rows
+
+
+def source_tables(language: Language) -> dict[str, dict[str, Any]]:
+    """By name. A language that a user trained has none."""
+    recipe = language.folder / "recipe.toml"
+    tables = tomllib.loads(recipe.read_text(encoding="utf-8"))["source"] if recipe.exists() else []
+    return {table["name"]: table for table in tables}
+
+
+def read_source(path: Path, language: Language, name: str) -> tuple[Lexicon, list[str]]:
+    """The entries, and the words of the rows that cannot be mapped."""
+    tables = source_tables(language)
+    if name not in tables:
+        raise OptionError(f"{language.code} has no source '{name}'. Allowed: {', '.join(tables) or 'none'}.")
+    try:
+        mapped = Source(tables[name], language.inventory).read(row for row in read_rows(path) if any(row))
+    except (UnicodeDecodeError, EOFError, gzip.BadGzipFile, zlib.error):
+        raise InputError(f"{path.name} is damaged, or is not UTF-8 text.") from None
+    if not mapped.entries:
+        raise InputError(f"No row of {path.name} has a word, a tab and a transcription as {name} writes it.")
+    lexicon = Lexicon(
+        entries=mapped.entries,
+        lines=[],
+        inventory=language.inventory,
+        bad_rows=[],
+        notation="ipa",
+        has_stress=any(entry.pronunciation.stress is not None for entry in mapped.entries),
+        has_syllables=tables[name].get("syllables", False),
+        notes=[],
+    )
+    return lexicon, [row.word for row in mapped.rejections]
