@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from g2p_core.engines.neural.engine import as_ensemble
 from g2p_core.errors import OptionError
 from g2p_core.training.card import write_card
 from g2p_core.training.corpus import Corpus, TrainingSet, load_corpus
@@ -74,7 +75,10 @@ class Build(Learners):
         return data.take(np.flatnonzero([word.lower() in words for word in data.spellings]))
 
     def _neural(self) -> None:
-        self._trained().network.export().save(self._path("neural"))
+        networks = [self._trained().network]
+        if changes := self._settings.get("second-network"):
+            networks.append(self._trainer(self._tagged, **changes).train(self._work / "second-network.pt"))
+        as_ensemble([network.export() for network in networks]).save(self._path("neural"))
 
     def _trained(self) -> "Trainer":
         trainer = self._trainer(self._tagged)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,7 @@ from g2p_core.languages.models import EXTENDED_TREES
 from g2p_core.phonology.batch import PhoneBatch
 from g2p_core.phonology.pronunciation import Pronunciation
 from g2p_core.results import Word
+from g2p_core.tables import read_table
 from g2p_core.training import scoring
 from g2p_core.training.corpus import Corpus
 from g2p_core.training.dictionary import read_entries
@@ -38,7 +40,7 @@ def read_references(recipe: Recipe, name: str | None = None) -> dict[str, list[P
 
 
 def word_errors(verdicts: Verdicts, references: References) -> dict[str, Any]:
-    marks_stress = any(each.stress is not None for variants in references.values() for each in variants)
+    marks_stress = _marks_stress(references)
     return {
         "sounds": percent(~verdicts.sounds),
         "sounds_interval": scoring.interval(~verdicts.sounds),
@@ -77,9 +79,9 @@ def measure(language: Language, recipe: Recipe, corpus: Corpus, work: Path) -> d
         "syllables_from": recipe.settings["syllables_from"],
         "rows": _row_counts(work),
         "engines": {name: engine_figures(language, name, references) for name in names},
-        "common_words": common_words(language, recipe, work),
+        "common_words": common_words(language, recipe, work, with_stress=_marks_stress(references)),
     }
-    if figures["engines"]["best"]["with_stress"] is not None:
+    if _marks_stress(references):
         figures["stress"] = _marks(language, references, "stressed")
     if "gold_syllables" in recipe.settings:
         figures["syllables"] = _marks(
@@ -88,22 +90,34 @@ def measure(language: Language, recipe: Recipe, corpus: Corpus, work: Path) -> d
     return figures
 
 
-def common_words(language: Language, recipe: Recipe, work: Path) -> dict[str, float]:
-    """How often the default options agree with the prepared dictionary, in sounds and stress."""
-    zipf = zipf_table(recipe.settings["wordfreq"])
-    entries = [
-        entry
-        for entry in read_entries(work / "train.tsv", language.inventory)
-        if entry.word.casefold() in zipf
-    ]
+def listed_variants(recipe: Recipe, work: Path, zipf: Mapping[str, float]) -> dict[str, list[Pronunciation]]:
+    """The training words that wordfreq knows, with their source's variants that training leaves out too."""
+    # Rows that a step made by rule are not the dictionary's.
+    names = {source["name"] for source in recipe.settings["source"]}
+    prepared = read_entries(work / "train.tsv", recipe.inventory)
+    entries = [entry for entry in prepared if entry.source in names and entry.word.casefold() in zipf]
     known = scoring.group_variants((e.word for e in entries), (e.pronunciation for e in entries))
+    kept = {(entry.source, entry.word.lower()) for entry in entries}
+    for _, (source, word, marked, *_) in read_table(work / "rejected.tsv"):
+        if (source, word.lower()) in kept:
+            # A row that could not be mapped is still in its source's symbols.
+            with suppress(ValueError):
+                known[word.lower()].append(Pronunciation.parse(marked.split(), recipe.inventory))
+    return known
+
+
+def common_words(language: Language, recipe: Recipe, work: Path, *, with_stress: bool) -> dict[str, float]:
+    """How often the default options agree with a variant in the dictionary."""
+    zipf = zipf_table(recipe.settings["wordfreq"])
+    known = listed_variants(recipe, work, zipf)
     # Rarer words together weigh little, so an even sample stands for them.
     ranked = sorted(known, key=lambda word: -zipf[word.casefold()])
     head, stride = ranked[: 3 * COMMONEST_WORDS], 10
     words = head + ranked[len(head) :: stride]
     weights = 10 ** np.array([zipf[word.casefold()] for word in words])
     weights[len(head) :] *= stride
-    is_right = try_converter(Converter(language), {word: known[word] for word in words})[1].with_stress
+    verdicts = try_converter(Converter(language), {word: known[word] for word in words})[1]
+    is_right = verdicts.with_stress if with_stress else verdicts.sounds
     return {
         "commonest": percent(is_right[:COMMONEST_WORDS]),
         "by_frequency": round(100 * float(np.average(is_right, weights=weights)), 2),
@@ -128,6 +142,10 @@ def _marks(language: Language, references: References, marks: str) -> Mapping[st
         "trees": percent(marks_agree(trees.stress.mark(trees.syllabifier.mark(bare)), truth, marks, words)),
         "bare_phones": percent(marks_agree(language.mark(bare), truth, marks, words)),
     }
+
+
+def _marks_stress(references: References) -> bool:
+    return any(each.stress is not None for variants in references.values() for each in variants)
 
 
 def _row_counts(work: Path) -> dict[str, dict[str, int]]:
