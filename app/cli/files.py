@@ -25,7 +25,8 @@ def write_whole(path: Path, content: bytes | Iterable[bytes]) -> None:
         with _blamed(path):
             file = partial.open("wb", buffering=0)
         with file:
-            for chunk in map(memoryview, chunks):
+            for content in chunks:
+                chunk = memoryview(content)
                 with _blamed(path):
                     while chunk:
                         chunk = chunk[file.write(chunk) :]

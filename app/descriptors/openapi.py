@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from pydantic import BaseModel
+from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
 from app.descriptors.operations import DESCRIPTION, FORM, JSON, NAME, Operation, operations
@@ -20,7 +21,7 @@ EXAMPLE = "Guten Morgen!"
 
 def openapi(base: str) -> Json:
     table = operations()
-    models = [Failure, *(operation.model for operation in table if operation.model)]
+    models: list[type[BaseModel]] = [Failure, *(operation.model for operation in table if operation.model)]
     _, schemas = models_json_schema([(model, "serialization") for model in models], ref_template=REFERENCE)
     return {
         "openapi": "3.1.0",

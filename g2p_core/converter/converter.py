@@ -146,8 +146,8 @@ class Converter:
                 answers[position] = known
             elif self.language.contents and self._may_be_whole(token):
                 own[position] = token
-        found = self._speaker.own_wholes(list(own.values()), lookup=self._lookup, nbest=nbest) if own else ()
-        answers |= {position: answer for position, answer in zip(own, found, strict=True) if answer}
+        listed = self._speaker.own_wholes(list(own.values()), lookup=self._lookup, nbest=nbest) if own else ()
+        answers |= {position: answer for position, answer in zip(own, listed, strict=True) if answer}
         return answers | dict(zip(excepted, self._speaker.excepted(list(excepted.values())), strict=True))
 
     def _may_be_whole(self, token: Token) -> bool:

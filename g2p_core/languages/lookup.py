@@ -18,7 +18,7 @@ def store_lookup(words: Sequence[str], batch: PhoneBatch) -> Model:
     order = sorted(range(len(words)), key=lambda row: words[row].casefold())
     encoded = [words[row].encode() for row in order]
     batch = batch.take(np.array(order))
-    arrays = {
+    arrays: dict[str, Array] = {
         "words": np.frombuffer(b"".join(encoded), np.uint8),
         "word_lengths": np.array(list(map(len, encoded)), np.uint16),
         "codes": phone_codes(batch).astype(np.uint16),

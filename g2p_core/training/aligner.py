@@ -23,7 +23,7 @@ _VOWEL_LETTER_SHARE = 0.2
 def train_aligner(spellings: Sequence[str], batch: PhoneBatch, inventory: Inventory) -> Aligner:
     alphabet = Alphabet("".join(sorted(set("".join(spellings)))))
     sample = np.arange(0, len(spellings), max(len(spellings) // SAMPLE_SIZE, 1))
-    letters, offsets = alphabet.encode([spellings[row] for row in sample])
+    letters, offsets = alphabet.encode([spellings[row] for row in sample.tolist()])
     batch = batch.take(sample)
     shape = (len(alphabet), len(inventory) + 1)
     counts = _cooccurrences(letters, offsets, batch, shape)

@@ -47,7 +47,8 @@ class TrainingSet:
     @cached_property
     def word_numbers(self) -> Array:
         """For each row, the number of its word, from 0."""
-        return np.cumsum(run_starts(np.array(self.spellings, object))) - 1
+        numbers: Array = np.cumsum(run_starts(np.array(self.spellings, object))) - 1
+        return numbers
 
     @cached_property
     def family_sizes(self) -> Array:

@@ -32,13 +32,14 @@ class _Scorer:
     def __init__(self, ngram: NGram, best_unigrams: Array, word_count: int) -> None:
         self._ngram = ngram
         self._best_unigrams = best_unigrams
-        self._states = np.full(word_count, ngram.start)
+        self._states: Array = np.full(word_count, ngram.start)
 
     def extend(self, frontier: Frontier, width: float) -> Extensions:
         """Backs off one order at a time, and no further than a hypothesis can still stay in the beam."""
         ngram = self._ngram
         floors = np.full(frontier.words[-1] + 1, -np.inf, np.float32)
-        live, states, scores = np.arange(len(self._states)), self._states, frontier.scores
+        live: Array = np.arange(len(self._states))
+        states, scores = self._states, frontier.scores
         words, letters = frontier.words, frontier.letters
         found = []
         while len(live):

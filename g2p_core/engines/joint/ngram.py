@@ -96,15 +96,15 @@ class NGram:
 
 def _suffix_links(children: Array, tags: Array, order_sizes: list[int]) -> tuple[Array, Array]:
     """For each n-gram: itself without its oldest tag, and its longest ending that is a state."""
-    key_type = np.uint32 if len(children) * int(children[0]) < 2**32 else np.uint64
+    key_type: type = np.uint32 if len(children) * int(children[0]) < 2**32 else np.uint64
     size = key_type(children[0])
-    parents = np.repeat(np.arange(len(children), dtype=key_type), children)
+    parents: Array = np.repeat(np.arange(len(children), dtype=key_type), children)
     keys = parents * size + tags[1:]
     shorter = np.zeros(len(children), np.int32)
     endings = np.arange(len(children), dtype=np.int32) * (children > 0)
     edges = offsets_from(order_sizes) + 1
     for below, first, end in zip(edges, edges[1:], edges[2:], strict=False):
-        wanted = shorter[parents[first - 1 : end - 1]].astype(key_type) * size + tags[first:end]
+        wanted: Array = shorter[parents[first - 1 : end - 1]].astype(key_type) * size + tags[first:end]
         shorter[first:end] = np.searchsorted(keys[below - 1 : first - 1], wanted) + below
         endings[first:end] = np.where(children[first:end], endings[first:end], endings[shorter[first:end]])
     return shorter, endings

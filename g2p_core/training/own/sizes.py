@@ -19,8 +19,15 @@ _NETWORKS = {
     None: (1, 160, 10, 2048, 0.007, 0.15, 0.1),
 }
 _MOST_LETTERS_SHOWN = 14_000_000
-_RANGES = {"networks": (0, 32), "width": (8, 512), "dropout": (0, 0.9), "ngram_weight": (0, 0.9)}
-_RANGES |= {"weight_decay": (0, 10), "rate": (1e-6, 1), "history": (1, 12)}
+_RANGES: dict[str, tuple[float, float]] = {
+    "networks": (0, 32),
+    "width": (8, 512),
+    "dropout": (0, 0.9),
+    "ngram_weight": (0, 0.9),
+    "weight_decay": (0, 10),
+    "rate": (1e-6, 1),
+    "history": (1, 12),
+}
 
 
 def settings_for(words: int, letters: int) -> Settings:
