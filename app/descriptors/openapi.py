@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from pydantic import BaseModel
-from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
 from app.descriptors.operations import DESCRIPTION, FORM, JSON, NAME, Operation, operations
