@@ -3,11 +3,11 @@ WORKDIR /source
 COPY pyproject.toml README.md LICENSE CREDITS.md ./
 COPY g2p_core g2p_core
 COPY app app
-RUN python -m venv /opt/rung2p && /opt/rung2p/bin/pip install --no-cache-dir .
+RUN python -m venv /opt/rung2p && /opt/rung2p/bin/pip install --no-cache-dir ".[redis]"
 
 FROM python:3.11-slim
 COPY --from=build /opt/rung2p /opt/rung2p
-RUN useradd --uid 10001 --no-log-init rung2p && install -d -o rung2p -g rung2p -m 0700 /data
+RUN useradd --uid 10001 --no-log-init rung2p && install -d -o 10001 -g 10001 -m 0700 /data
 ENV PATH=/opt/rung2p/bin:$PATH \
     RUNG2P_RESULTS_DIR=/data \
     OPENBLAS_NUM_THREADS=1

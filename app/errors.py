@@ -7,6 +7,10 @@ class UnavailableError(G2PError):
     """The request is sound, but the service cannot take it now."""
 
 
+class BusyError(UnavailableError):
+    """The queue is full, or the caller's share of it."""
+
+
 class NotServedError(G2PError):
     """Nothing is served at this address."""
 

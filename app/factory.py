@@ -3,25 +3,31 @@
 import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from importlib.util import find_spec
+from pathlib import Path
 
 from fastapi import FastAPI
 from starlette.exceptions import HTTPException
 
+from app.errors import UnavailableError
 from app.failures import on_error
-from app.middleware import Linger, Supervise, UnderPrefix, log
+from app.load import LoadBoard
+from app.logs import log
+from app.metrics import Metrics
+from app.middleware import Linger, Supervise, UnderPrefix
 from app.routes import bas, convert, descriptions, page, transcribe
 from app.service import Service
 from app.settings import Settings
 from app.store import DiskStore, Store
 from app.workload import Workload
-from g2p_core.errors import G2PError
+from g2p_core.errors import G2PError, OptionError
 from g2p_core.languages import registry
 
 SWEEP_SECONDS = 60
 
 
-def create_app(settings: Settings | None = None) -> FastAPI:
-    """Without `settings`, they come from the environment."""
+def create_app(settings: Settings | None = None, common_folder: Path | None = None) -> FastAPI:
+    """Without `settings`, they come from the environment. Workers of one server share `common_folder`."""
     settings = settings or Settings.from_environment()
     add_models(settings)
     app = FastAPI(
@@ -31,14 +37,17 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         # Traces would carry download links and the messages of exceptions.
         telemetry={"tracing": False, "logs": False},
     )
-    app.state.service = Service(settings, open_store(settings), Workload(settings.max_queue))
+    board = LoadBoard(common_folder)
+    metrics = Metrics(board, common_folder)
+    workload = Workload(settings.max_queue, settings.queue_share, board)
+    app.state.service = Service(settings, open_store(settings), workload, board, metrics)
     for module in (bas, convert, transcribe, descriptions, page):
         app.include_router(module.router)
     app.include_router(bas.other_services)
     for error in (G2PError, HTTPException):
         app.add_exception_handler(error, on_error)
     app.add_middleware(UnderPrefix, settings.path_prefix)
-    app.add_middleware(Supervise)
+    app.add_middleware(Supervise, metrics)
     app.add_middleware(Linger)
     return app
 
@@ -49,11 +58,17 @@ def add_models(settings: Settings) -> None:
 
 def open_store(settings: Settings) -> Store:
     keep_seconds = settings.keep_hours * 3600
+    if settings.redis_url:
+        if not find_spec("redis"):
+            raise OptionError("RUNG2P_REDIS_URL needs the extra redis: pip install 'rung2p[redis]'.")
+        from app.redis_store import RedisStore
+
+        return RedisStore(settings.redis_url, keep_seconds=keep_seconds)
     return DiskStore(settings.results_dir, keep_seconds=keep_seconds, max_bytes=settings.limits.stored_bytes)
 
 
 @asynccontextmanager
-async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+async def _lifespan(app: FastAPI) -> AsyncIterator[dict[str, Settings]]:
     service: Service = app.state.service
     pause = min(SWEEP_SECONDS, service.settings.keep_hours * 3600)
 
@@ -64,7 +79,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
 
     await _sweep(service.store)
     sweeper = asyncio.create_task(sweep_for_ever())
-    yield
+    yield {"settings": service.settings}
     sweeper.cancel()
 
 
@@ -73,3 +88,5 @@ async def _sweep(store: Store) -> None:
         await asyncio.to_thread(store.sweep)
     except OSError as error:
         log.error("Expired results could not be deleted: %s", error.strerror)
+    except UnavailableError as error:
+        log.error("%s", error)

@@ -8,9 +8,12 @@ from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
 
 from app import envelope, paths
-from app.errors import NotServedError, StalledError, UnavailableError
+from app.errors import BusyError, NotServedError, StalledError, UnavailableError
+from app.logs import log
 from g2p_core.errors import G2PError, LimitError, ModelError
 
+ERROR = "rung2p.error"
+"""The key under which a request's scope keeps its error's type, for the log and the metrics."""
 RETRY_SECONDS = 5
 STATUSES = {NotServedError: 404, StalledError: 408, LimitError: 413, ModelError: 500, UnavailableError: 503}
 JSON_ROUTES = (paths.TRANSCRIBE, paths.LANGUAGES, paths.PREVIEW, paths.DECODE)
@@ -22,6 +25,10 @@ class Failure(BaseModel):
 
 
 async def on_error(request: Request, error: Exception) -> Response:
+    request.scope[ERROR] = type(error).__name__
+    if isinstance(error, ModelError | UnavailableError) and not isinstance(error, BusyError):
+        # These are for the operator to mend, and their messages quote no request.
+        log.error("%s", error)
     if isinstance(error, HTTPException):
         allowed = (error.headers or {}).get("Allow")
         hint = f"Use {allowed}." if allowed else f"The routes are listed at {paths.HELP}."

@@ -1,21 +1,21 @@
 """What happens around every request."""
 
 import asyncio
-import logging
 import time
-import traceback
 from contextlib import suppress
+from http import HTTPMethod
 
 from fastapi import Request
 from fastapi.responses import RedirectResponse
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.failures import on_error
-
-log = logging.getLogger("rung2p")
+from app.failures import ERROR, on_error
+from app.logs import describe_fault, log
+from app.metrics import Metrics
 
 LINGER_SECONDS = 10
+METHODS = frozenset(HTTPMethod.__members__)
 DEFAULT_HEADERS = {
     "Content-Security-Policy": "default-src 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -25,14 +25,15 @@ DEFAULT_HEADERS = {
 
 
 class Supervise:
-    """Adds protective headers, answers unforeseen faults, and logs one line for each request.
+    """Adds protective headers, answers unforeseen faults, and logs and counts each request.
 
     The log has a route's pattern and a fault's type and frames. Paths, queries and the messages of
     exceptions stay out of it: they can hold a user's text or a download's secret.
     """
 
-    def __init__(self, app: ASGIApp) -> None:
+    def __init__(self, app: ASGIApp, metrics: Metrics) -> None:
         self.app = app
+        self.metrics = metrics
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -51,14 +52,19 @@ class Supervise:
         try:
             await self.app(scope, receive, send_with_headers)
         except Exception as error:
-            log.error("fault=%s\n%s", type(error).__name__, "".join(traceback.format_tb(error.__traceback__)))
+            scope[ERROR] = type(error).__name__
+            log.error("fault", extra={"fields": describe_fault(error)})
             if not status:
                 response = await on_error(Request(scope), error)
                 await response(scope, receive, send_with_headers)
-        route = getattr(scope.get("route"), "path", "-")
-        milliseconds = 1000 * (time.perf_counter() - started)
-        log.info("method=%s route=%s status=%d ms=%.0f", scope["method"], route, status, milliseconds)
-        return None
+        return self._record(scope, status, time.perf_counter() - started)
+
+    def _record(self, scope: Scope, status: int, seconds: float) -> None:
+        method = scope["method"] if scope["method"] in METHODS else "-"
+        route, error = getattr(scope.get("route"), "path", "-"), scope.get(ERROR)
+        self.metrics.record(method, route, status, seconds, error)
+        fields = {"method": method, "route": route, "status": status, "ms": round(1000 * seconds, 1)}
+        log.info("request", extra={"fields": fields | {"error": error} if error else fields})
 
 
 class Linger:

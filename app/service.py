@@ -10,6 +10,8 @@ from fastapi import Request
 from starlette.requests import ClientDisconnect
 
 from app.errors import StalledError
+from app.load import LoadBoard
+from app.metrics import Metrics
 from app.settings import ORIGIN, Settings
 from app.store import Store
 from app.workload import Workload
@@ -26,6 +28,8 @@ class Service:
     settings: Settings
     store: Store
     workload: Workload
+    board: LoadBoard
+    metrics: Metrics
 
     @staticmethod
     def of(request: Request) -> "Service":
@@ -45,9 +49,9 @@ class Service:
 
     async def process(self, request: Request, job: Callable[[bytes], T]) -> T:
         """Receive the body within the limits, and run `job` on it in a worker thread."""
-        with self.workload.admit():
+        with self.workload.admit(request.client.host if request.client else "") as caller:
             body = await self._receive(request)
-            return await self.workload.run(lambda: job(body), len(body))
+            return await self.workload.run(lambda: job(body), len(body), caller, request.receive)
 
     async def _receive(self, request: Request) -> bytes:
         self._check_size(int(request.headers.get("content-length", 0)))

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from ipaddress import ip_network
 from pathlib import Path
 from typing import Annotated
 from urllib.parse import urlsplit
@@ -26,6 +27,7 @@ class Settings(BaseModel):
 
     base_url: str = Field("", pattern=rf"^{ORIGIN}(?:/[A-Za-z0-9._~-]+)*/?$")
     results_dir: Path = Field(default_factory=lambda: user_state_path("rung2p") / "results")
+    redis_url: str = Field("", repr=False)
     keep_hours: Positive = 24
     models: Path | None = None
 
@@ -45,7 +47,9 @@ class Settings(BaseModel):
     max_xml_depth: PositiveInt = DEFAULT_LIMITS.xml_depth
     max_nbest: PositiveInt = DEFAULT_LIMITS.nbest
     max_queue: PositiveInt = 64
+    max_queue_per_caller: PositiveInt | None = None
     stall_seconds: Positive = 60
+    trusted_proxies: str = "127.0.0.1,::1"
 
     tls_certificate: Path | None = None
     tls_key: Path | None = None
@@ -54,6 +58,17 @@ class Settings(BaseModel):
     @classmethod
     def _without_final_slash(cls, url: str) -> str:
         return url.rstrip("/")
+
+    @field_validator("trusted_proxies")
+    @classmethod
+    def _are_networks(cls, proxies: str) -> str:
+        for proxy in proxies.split(",") if proxies not in ("*", "none") else ():
+            ip_network(proxy.strip())
+        return proxies
+
+    @property
+    def queue_share(self) -> int:
+        return self.max_queue_per_caller or max(1, self.max_queue // 2)
 
     @property
     def path_prefix(self) -> str:

@@ -117,6 +117,7 @@ def _own_operations() -> list[Operation]:
             [JSON], model=Languages,
         ),
         Operation("health", "GET", paths.HEALTH, "Answers ok while the service runs.", [TEXT]),
+        Operation("metrics", "GET", paths.METRICS, "Requests, failures and load, for Prometheus.", [TEXT]),
     ]  # fmt: skip
 
 

@@ -1,11 +1,12 @@
 """The routes that BAS has, answered as BAS answers them."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import BinaryIO
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import PlainTextResponse, StreamingResponse
+from starlette.types import Receive, Scope, Send
 
 from app import envelope, paths
 from app.errors import NotServedError
@@ -38,7 +39,7 @@ async def run_pho2syl(request: Request) -> Response:
 
 @router.get(paths.LOAD)
 async def get_load_indicator(request: Request) -> Response:
-    return PlainTextResponse(str(Service.of(request).workload.indicator))
+    return PlainTextResponse(str(Service.of(request).board.total().indicator))
 
 
 @router.get(paths.VERSION)
@@ -56,9 +57,7 @@ def download(request: Request, folder: str, name: str) -> Response:
         raise NotServedError(
             f"There is no such result. Results go after {service.settings.keep_hours:g} hours."
         )
-    headers = {"Content-Length": str(file.seek(0, os.SEEK_END)), "X-Robots-Tag": "noindex"}
-    # Plain text even for XML, so that a browser never interprets what a user wrote.
-    return StreamingResponse(_chunks(file), headers=headers, media_type="text/plain")
+    return _Download(file)
 
 
 @other_services.api_route(paths.SERVICES + "/{name}", methods=["GET", "POST"])
@@ -89,8 +88,16 @@ async def _answer_with_link(request: Request, convert: Callable[[Form, Limits], 
     return await service.process(request, job)
 
 
-def _chunks(file: BinaryIO) -> Iterator[bytes]:
-    with file:
+class _Download(StreamingResponse):
+    """Closes its file even if the client leaves: an open file would keep an expired result on disk."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._file = file
+        headers = {"Content-Length": str(file.seek(0, os.SEEK_END)), "X-Robots-Tag": "noindex"}
         file.seek(0)
-        while chunk := file.read(CHUNK_BYTES):
-            yield chunk
+        # Plain text even for XML, so that a browser never interprets what a user wrote.
+        super().__init__(iter(lambda: file.read(CHUNK_BYTES), b""), headers=headers, media_type="text/plain")
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        with self._file:
+            await super().__call__(scope, receive, send)

@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import JSONResponse, PlainTextResponse
 
-from app import paths
+from app import metrics, paths
 from app.descriptors.cmdi import bas_record, weblicht_record
 from app.descriptors.cwl import cwl_tool
 from app.descriptors.help_text import help_text
@@ -24,6 +24,11 @@ ANY_ORIGIN = {"Access-Control-Allow-Origin": "*"}
 @router.api_route(paths.HEALTH, methods=["GET", "HEAD"])
 async def get_health() -> Response:
     return PlainTextResponse("ok")
+
+
+@router.get(paths.METRICS)
+def get_metrics(request: Request) -> Response:
+    return Response(Service.of(request).metrics.exposition(), media_type=metrics.MEDIA_TYPE)
 
 
 @router.get(paths.HELP)

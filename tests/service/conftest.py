@@ -31,18 +31,30 @@ class Process(NamedTuple):
     popen: subprocess.Popen
 
 
+def address_of(url):
+    return "127.0.0.1", httpx.URL(url).port
+
+
+def is_listening(url):
+    with socket.socket() as probe:
+        return probe.connect_ex(address_of(url)) == 0
+
+
 @contextmanager
-def served_by_command(folder, **settings):
+def served_by_command(folder, workers=1, **settings):
     environment = {name: value for name, value in os.environ.items() if not name.startswith("RUNG2P_")}
     settings = {"results_dir": folder / "results", **settings}
     environment |= {f"RUNG2P_{name.upper()}": str(value) for name, value in settings.items()}
     log = folder / "server.log"
-    command = [sys.executable, "-m", "app.cli", "serve", "--port", "0"]
+    command = [sys.executable, "-m", "app.cli", "serve", "--port", "0", "--workers", str(workers)]
     with log.open("wb") as output:
         popen = subprocess.Popen(command, cwd=ROOT, env=environment, stdout=output, stderr=output)
     try:
         deadline = time.monotonic() + START_SECONDS
         while not (found := re.search(r"running on (https?://127\.0\.0\.1:\d+)", log.read_text())):
+            assert popen.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.1)
+        while log.read_text().count("startup complete") < workers or not is_listening(found[1]):
             assert popen.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.1)
         yield Process(found[1], log, settings["results_dir"], popen)

@@ -11,6 +11,7 @@ from urllib.request import Request, urlopen
 
 import pytest
 
+from app.logs import Formatter
 from app.routes import convert
 from app.server import serve
 from app.settings import PREFIX, Settings
@@ -60,6 +61,7 @@ def test_every_limit_can_be_set():
         ("RUNG2P_BASE_URL", "example.org"),
         ("RUNG2P_BASE_URL", "https://example.org/?a&b"),
         ("RUNG2P_MAX_QUEUE", "0"),
+        ("RUNG2P_TRUSTED_PROXIES", "proxy.example"),
         ("RUNG2P_KEEP_HOURS", "soon"),
         ("RUNG2P_TERMS_URL", "terms.html"),
     ],
@@ -79,7 +81,7 @@ def test_an_unusable_path_stops_the_start(monkeypatch, tmp_path, variable):
 
 
 def test_every_setting_is_documented():
-    manual = (Path(__file__).parents[2] / "docs" / "service.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "operating.md").read_text(encoding="utf-8")
     assert [name for name in Settings.model_fields if PREFIX + name.upper() not in manual] == []
 
 
@@ -177,7 +179,7 @@ def test_a_large_job_blocks_neither_the_loop_nor_small_jobs(start, held):
 
 
 def test_a_full_queue_refuses_at_once(start, held):
-    client = start(max_queue=5)
+    client = start(max_queue=5, max_queue_per_caller=5)
     with ThreadPoolExecutor(5) as pool:
         waiting = [pool.submit(client.post, "/v1/convert", content="halt") for _ in range(5)]
         wait_for(lambda: client.get(LOAD).text == "2")
@@ -209,9 +211,9 @@ def test_texts_names_and_links_stay_out_of_the_log(client, call, server):
     client.get(link)
     client.post("/v1/convert?tgitem=Geheimnis&oform=Geheimnis", content="Geheimnis")
     client.get("/Geheimnis")
-    wait_for(lambda: "route=- status=404" in server.log.read_text())
+    wait_for(lambda: '"route": "-", "status": 404' in server.log.read_text())
     log = server.log.read_text()
-    assert "route=/BASWebServices/data/{folder}/{name} status=200" in log
+    assert '"route": "/BASWebServices/data/{folder}/{name}", "status": 200' in log
     assert "Geheimnis" not in log and link.split("/")[-2] not in log
 
 
@@ -223,4 +225,5 @@ def test_a_fault_is_answered_and_logged_without_its_message(start, monkeypatch, 
     with caplog.at_level(logging.INFO):
         reply = start().post("/v1/convert", content="Geheimnis")
     assert reply.status_code == 500 and "internal fault" in reply.text
-    assert "fault=KeyError" in caplog.text and "Geheimnis" not in caplog.text + reply.text
+    log = "".join(map(Formatter().format, caplog.records))
+    assert "KeyError" in log and " fail" in log and "Geheimnis" not in log + reply.text
