@@ -43,7 +43,7 @@ def unseen_words(language: Language, recipe: Recipe, work: Path) -> list[str]:
 def seconds(language: Language, engine: str, words: list[str]) -> float:
     """The whole path from strings to results. A new Language has no answer in the cache."""
     converter = Converter(Language(language.folder), engine=engine, lookup=False)
-    converter.convert_words(["warm"])
+    converter.convert_words([word[::-1] + "a" for word in words[:200]])
     start = time.process_time()
     converter.convert_words(words)
     return time.process_time() - start

@@ -7,8 +7,8 @@ from typing import NamedTuple, NoReturn
 from g2p_core.errors import InputError
 
 # Praat reads a stream of strings, flags and numbers, and skips comments and captions such as `xmin =`.
-_SKIPPED = r"""(?: [\s=]++ | ![^\n]*+ | (?![-+0-9<]|\.[0-9]) [^\s="!]++ )*+"""
-_VALUE = re.compile(_SKIPPED + r"""( "[^"]*+(?:""[^"]*+)*+" | " | [^\s!]++ | )""", re.VERBOSE)
+_SKIPPED = r"""(?>(?: [\s=]++ | ![^\n]*+ | (?![-+0-9<]|\.[0-9]) [^\s="!]++ )*)"""
+_VALUE = re.compile(_SKIPPED + r"""( "[^"]*+(?>(?:""[^"]*+)*)" | " | [^\s!]++ | )""", re.VERBOSE)
 _NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]*)?([eE][-+]?[0-9]+)?")
 _COUNT = re.compile(r"\+?[0-9]{1,10}")
 _LATEST_TIME = 1e12

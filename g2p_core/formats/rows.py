@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 # X-SAMPA's stress mark is a quote too, but never ends a cell.
-_QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
+_QUOTED = re.compile(r'"((?>(?:[^"]|"")*))"')
 _EXCEL_HINTS = ("sep=;", "sep=")
 
 

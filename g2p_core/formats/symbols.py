@@ -85,7 +85,7 @@ def readers(inventory: Inventory, prefer: SymbolSet) -> list[SymbolReader]:
 
 def arpabet_marks(text: str) -> str:
     """`AH1` as `' AH`, the way of the other sets. Text that is not ARPABET stays as it is."""
-    if not re.fullmatch(r"(?:\s*+(?:[A-Z]{1,2}[012]?+|\.)(?!\S))++\s*", text):
+    if not re.fullmatch(r"(?>(?:\s*+(?:[A-Z]{1,2}[012]?+|\.)(?!\S))+)\s*", text):
         return text
     return re.sub(r"\b([AEIOU][A-Z])([012])", lambda vowel: "' " * (vowel[2] == "1") + vowel[1], text)
 

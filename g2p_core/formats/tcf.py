@@ -13,7 +13,7 @@ from g2p_core.formats.tcf_layers import CORPUS, Layers, escaped, in_quotes, lega
 from g2p_core.options import TcfLayer
 
 _DATA = "http://www.dspin.de/data"
-_DOCTYPE = re.compile(r"(?>\s+|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE", re.DOTALL)
+_DOCTYPE = re.compile(r"(?>(?>\s+|<\?.*?\?>|<!--.*?-->)*)<!DOCTYPE", re.DOTALL)
 _PARSER_DEPTH = 2048
 
 

@@ -8,7 +8,7 @@ from g2p_core.options import G2POptions, InputFormat
 
 _HEAD_BYTES = 16384
 _TCF = re.compile(
-    r"(?>\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*+(?:\[.*?\])?\s*>)*+<(\w+:)?D-Spin\b", re.DOTALL
+    r"(?>(?>\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^[>]*+(?:\[.*?\])?\s*>)*)<(\w+:)?D-Spin\b", re.DOTALL
 )
 
 

@@ -117,7 +117,7 @@ class TableTranscriber(_Counting):
             self._exceptions = {word.lower(): each for word, each in exceptions.items()} | self._exceptions
         self._signs = table.characters | ({"’"} if "'" in table.characters else set())
         # Each letter is seen as `a` and each joiner as `-`, so that one fixed pattern finds the words.
-        self._pattern = re.compile(r"a++(?:-a++)*+|\S")
+        self._pattern = re.compile(r"a++(?>(?:-a++)*)|\S")
 
     def split(self, text: str) -> list[Token]:
         self._foresee(text)

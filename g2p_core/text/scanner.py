@@ -9,13 +9,13 @@ _RUN = f"[A-Za-z0-9{NUMERAL}][{_INNER}]*+"
 # What holds a token together: door-to-door, and/or, Ein-/Ausgang, 5%-os, 4,,7. Dashes and ellipses do not.
 _JOINER = r"(?!--|\.\.|''|\.'|'\.)[-'./:&@+*=%°$€£×·^]{1,2}|(?<=\d)(?:[,.:;]++|–)(?=\d)"
 _GROUP_SPACE = r"(?<=\d)(?<!\d{4})\xa0(?=\d{3}(?!\d))"
-_WORD = f"{_RUN}(?:(?:{_JOINER}|{_GROUP_SPACE}){_RUN})*+"
+_WORD = f"{_RUN}(?>(?:(?:{_JOINER}|{_GROUP_SPACE}){_RUN})*)"
 _AT_START = f"(?<![{_INNER}{FOREIGN}.,)%-])"
 _SIGN = rf"{_AT_START}(?:[-+−–±]?[.,]?(?=\d)|-(?=[A-Za-z]))"
 _ENDING = rf"(?:(?<=[a-z]{{2}})\([a-z]{{1,5}}\)(?![{_INNER}])|-(?![-{MARK}]))"
 _ADDRESS = (
     rf"(?:(?i:https?|ftp|file)://|(?i:www)\.|[{_INNER}][{_INNER}_.+-]{{0,63}}+@)"
-    rf"(?:[-_./:?&=#%~+@]{{0,4}}+{_RUN})++/?"
+    rf"(?>(?:[-_./:?&=#%~+@]{{0,4}}+{_RUN})+)/?"
 )
 
 END_OF_TOKEN = rf"(?![^\W_]|[{FRACTION_SIGNS}]|(?:{_JOINER}|{_GROUP_SPACE})[^\W_])"
@@ -28,7 +28,7 @@ def compile_scanner(clitics: str, markers: bool) -> re.Pattern[str]:
         "plain": r"[A-Za-z]++(?= |,)",
         "marker": r"<[^ \xa0<>]++>" if markers else "(?!)",
         "unreadable": (
-            f"(?:[0-9#*]?{KEYCAP}|{PICTURE})[{PICTURE}{KEYCAP}{MARK}]*+|{FOREIGN}(?:[-']?[{FOREIGN}{MARK}])*+"
+            f"(?:[0-9#*]?{KEYCAP}|{PICTURE})[{PICTURE}{KEYCAP}{MARK}]*+|{FOREIGN}(?>(?:[-']?[{FOREIGN}{MARK}])*)"
         ),
         "address": _ADDRESS,
         "word": (f"(?<![{_INNER}])(?i:{clitics})(?![{_INNER}'])(?:-{_WORD})?|(?:{_SIGN})?{_WORD}{_ENDING}?"),

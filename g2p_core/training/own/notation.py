@@ -23,7 +23,7 @@ ARPABET |= {"AH1": "ʌ", "ER1": "ɝ"}
 
 _SAMPLE_ROWS = 5000
 _ARPABET_SYMBOL = rf"(?:{'|'.join(sorted(set(ARPABET) - {'AH1', 'ER1'}, key=len, reverse=True))})[012]?"
-_ARPABET_ROW = re.compile(rf"(?i:(?:(?:{_ARPABET_SYMBOL}|[-.])(?: |$))+)|(?=.*\d)(?:{_ARPABET_SYMBOL})++")
+_ARPABET_ROW = re.compile(rf"(?i:(?:(?:{_ARPABET_SYMBOL}|[-.])(?: |$))+)|(?=.*\d)(?>(?:{_ARPABET_SYMBOL})+)")
 _ARPABET_VOWEL = re.compile(r"(?i)\b[AEIOU][A-Z]|\d")
 _SAMPA_ONLY = re.compile(r"[A-Z@{}\\]")
 _MODIFIER = "\u02b0-\u02c7\u02c9-\u02cb\u02cd-\u02e4\u02ec-\u035b\u035d-\u0360\u0362-\u036f\u1ab0-\u1aff"

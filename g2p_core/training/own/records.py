@@ -88,7 +88,7 @@ def _separator(lines: list[str]) -> str | None:
 def _delimited(text: str, separator: str) -> Iterator[Record]:
     """The csv module would take SAMPA's stress mark for a quote. Here one counts only around a whole cell."""
     stop = re.escape(separator)
-    inside = r'(?:[^"\n]|"")*+'
+    inside = r'(?>(?:[^"\n]|"")*)'
     cell = re.compile(rf' *"({inside}(?:\n{inside}){{0,8}}?)" *(?={stop}|$)|[^{stop}\n]*', re.MULTILINE)
     start, number = 0, 1
     while start < len(text):
