@@ -4,13 +4,14 @@ import json
 import logging
 import tomllib
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from g2p_core.engines.neural.engine import as_ensemble
+from g2p_core.engines.neural.engine import as_ensemble, louder
 from g2p_core.errors import OptionError
 from g2p_core.training.card import write_card
 from g2p_core.training.corpus import Corpus, TrainingSet, load_corpus
@@ -75,10 +76,15 @@ class Build(Learners):
         return data.take(np.flatnonzero([word.lower() in words for word in data.spellings]))
 
     def _neural(self) -> None:
-        networks = [self._trained().network]
-        if changes := self._settings.get("second-network"):
-            networks.append(self._trainer(self._tagged, **changes).train(self._work / "second-network.pt"))
-        as_ensemble([network.export() for network in networks]).save(self._path("neural"))
+        model = self._trained().network.export()
+        if changes := dict(self._settings.get("second-network", {})):
+            share = changes.pop("share")
+            # The first spends some of its power on common irregular words; this one serves unseen words.
+            data = replace(self._tagged.data, zipf=np.zeros_like(self._tagged.data.zipf))
+            trainer = self._trainer(replace(self._tagged, data=data), **changes)
+            second = trainer.train(self._work / "second-network.pt").export()
+            model = as_ensemble([louder(model, 2 * (1 - share)), louder(second, 2 * share)])
+        model.save(self._path("neural"))
 
     def _trained(self) -> "Trainer":
         trainer = self._trainer(self._tagged)

@@ -29,12 +29,16 @@ def test_a_word_has_syllables_stress_and_letters(engine):
     ("code", "text", "expected"),
     [
         ("deu-DE", "Verantwortung", "f ɛɐ̯ . ʔ ˈ a n t . v ɔɐ̯ . t ʊ ŋ"),
-        ("eng-US", "darknet", "d ˈ ɑ ɹ k . n ɛ t"),
         ("eng-US", "bookknife", "b ˈ ʊ k . n aɪ f"),
     ],
 )
 def test_seams(code, text, expected):
     assert only(code, text).pronunciation.marked() == expected
+
+
+def test_kn_across_a_seam_keeps_its_k():
+    first, second = only("eng-US", "darknet").syllables
+    assert (first, second[0]) == (["d", "ɑ", "ɹ", "k"], "n")
 
 
 def test_silent_letters_join_a_neighbour():

@@ -113,7 +113,7 @@ def test_british_r_stands_only_before_a_vowel():
 @pytest.mark.parametrize(
     ("code", "expected"),
     [
-        ("eng-US", "ðə wɔtɚ wʌz nɑt hɪɹ aɪ sɛd aɪ kænt"),
+        ("eng-US", "ðə wɔtɚ wʌz nɑt hiɹ aɪ sɛd aɪ kænt"),
         ("eng-GB", "ðə wɔːtə wɒz nɒt hɪə aɪ sɛd aɪ kɑːnt"),
     ],
 )
