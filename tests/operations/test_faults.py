@@ -93,7 +93,9 @@ def test_a_write_that_the_kernel_cuts_short_is_no_success(process, client, call)
     )
     assert reply.status_code == 503 and "could not be stored" in reply.text
     assert set(process.results.rglob("*")) == before
-    assert any(line["level"] == "error" and "stored" in line["message"] for line in log_of(process))
+    wait_for(
+        lambda: any(line["level"] == "error" and "stored" in line["message"] for line in log_of(process))
+    )
     assert call(client, "Sonne")["success"] == "true"
 
 

@@ -10,6 +10,7 @@ from tests.service.conftest import address_of, served_by_command
 @pytest.fixture(scope="module")
 def process(tmp_path_factory):
     with served_by_command(tmp_path_factory.mktemp("workers"), workers=2, max_queue=1) as process:
+        wait_for(lambda: len(workers_of(process)) == 2)
         yield process
 
 
@@ -39,7 +40,11 @@ def ask_each(process, ask):
 
 def test_every_worker_reports_the_requests_of_all(process, client):
     ask_each(process, lambda: client.post(RUN_G2P, data={"lng": "Geheimnis"}, files={"i": "Geheimnis"}))
-    assert len({line["pid"] for line in log_of(process) if line.get("error") == "OptionError"}) == 2
+    # A request is logged and counted just after its reply.
+    wait_for(
+        lambda: len({line["pid"] for line in log_of(process) if line.get("error") == "OptionError"}) == 2
+    )
+    wait_for(lambda: metric(client, "rung2p_failures_total", route=RUN_G2P) == 2)
     for name, labels in {
         "rung2p_requests_total": {"method": "POST", "route": RUN_G2P, "status": "200"},
         "rung2p_request_seconds_count": {"route": RUN_G2P},
@@ -60,7 +65,7 @@ def test_no_label_and_no_log_line_holds_what_a_user_sent(process, client):
 
 def test_every_worker_knows_of_a_full_queue(process, client):
     with begin_upload(client):
-        assert ask_each(process, lambda: client.get(LOAD).text) == ["2", "2"]
+        wait_for(lambda: ask_each(process, lambda: client.get(LOAD).text) == ["2", "2"])
     wait_for(lambda: ask_each(process, lambda: client.get(LOAD).text) == ["0", "0"])
 
 
@@ -77,7 +82,7 @@ def test_a_killed_worker_is_replaced_and_its_load_forgotten(process, client, cal
         busy.kill()
         assert connection.recv(100) == b""
     wait_for(lambda: not busy.is_running() and len(workers_of(process)) == 2)
-    assert ask_each(process, lambda: client.get(LOAD).text) == ["0", "0"]
+    wait_for(lambda: ask_each(process, lambda: client.get(LOAD).text) == ["0", "0"])
     assert ask_each(process, lambda: client.get(link).text) == ["Sonne;z O n @\n"] * 2
     assert metric(client, "rung2p_workers") == 2
     assert metric(client, "rung2p_requests_total", route=RUN_G2P) >= counted > 0
