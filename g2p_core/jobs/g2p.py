@@ -19,7 +19,6 @@ from g2p_core.jobs.inputs import Decoder, check_symbol_set, find_language
 from g2p_core.jobs.output import PLAIN_TEXT, TCF, TEXTGRID, Output
 from g2p_core.jobs.transcribers import ModelTranscriber, TableTranscriber
 from g2p_core.languages.language import Language
-from g2p_core.languages.registry import installed
 from g2p_core.limits import DEFAULT_LIMITS, Limits
 from g2p_core.options import NO_LANGUAGE, G2POptions
 from g2p_core.results import Word
@@ -133,9 +132,7 @@ def _declared_code_page(data: bytes) -> str | None:
 def _language_of(corpus: "etree._Element", *, has_imap: bool) -> Language | None:
     tag = corpus.get("lang", "")
     with suppress(OptionError):
-        return find_language(
-            next((each.code for each in installed() if each.tag.lower() == tag.lower()), tag)
-        )
+        return find_language(tag)
     try:
         return find_language(tag.partition("-")[0])
     except OptionError as error:

@@ -152,6 +152,11 @@ class Language:
     def engines(self) -> list[str]:
         return [name for name in get_args(EngineName) if self.has_model(name)]
 
+    @property
+    def all_engines(self) -> list[str]:
+        """With the extended trees, which a caller reaches through `featset`."""
+        return [*self.engines, *filter(self.has_model, [models.EXTENDED_TREES])]
+
     @cached_property
     def aligner(self) -> Aligner:
         return Aligner(self.model("aligner"))

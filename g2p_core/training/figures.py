@@ -70,7 +70,7 @@ def engine_figures(language: Language, name: str, references: References) -> dic
 def measure(language: Language, recipe: Recipe, corpus: Corpus, work: Path) -> dict[str, Any]:
     """The content of `figures.json`. Errors and accuracies are in percent."""
     references = read_references(recipe)
-    names = [*language.engines, *filter(language.has_model, [EXTENDED_TREES])]
+    names = language.all_engines
     figures = {
         "format": FORMAT_VERSION,
         "training_words": len(set(corpus.train.spellings)),

@@ -12,7 +12,6 @@ from g2p_core.engines.combined import CombinedEngine
 from g2p_core.engines.joint.engine import JointEngine
 from g2p_core.engines.neural.engine import NeuralEngine
 from g2p_core.languages.language import Language
-from g2p_core.languages.models import EXTENDED_TREES
 from g2p_core.storage import Model
 from g2p_core.training.corpus import TrainingSet
 from g2p_core.training.scoring import group_variants, judge, percent
@@ -51,7 +50,7 @@ def choose_best(language: Language, held_out: TrainingSet) -> Model:
 
 
 def calibrate(language: Language, held_out: TrainingSet) -> Model:
-    names = [*language.engines, *filter(language.has_model, [EXTENDED_TREES])]
+    names = language.all_engines
     curves = {name: fit_calibration(*try_engine(language, language.engine(name), held_out)) for name in names}
     return Model({"engines": curves})
 
